@@ -1,0 +1,1 @@
+"""Layer 5, the method: signs, solvers and their results."""

@@ -1,0 +1,122 @@
+"""Single numbers: read exactly as typed, and written as a person would."""
+
+import re
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Complex, Rational
+from typing import Any
+
+import numpy as np
+
+from .errors import SWMError, quote
+
+MAX_DIGITS = 400  # Every float64 fits, and "1e999999999" is refused before it is built.
+
+_MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‒‐‑﹣－", "-"))
+_DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def plain_minus(text: str) -> str:
+    """Turn the minus signs of typeset text into hyphens."""
+    return text.translate(_MINUS_SIGNS)
+
+
+def is_sympy(value: object) -> bool:
+    """Tell whether `value` is a SymPy expression, without importing SymPy."""
+    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Expr)
+
+
+def to_fraction(value: Any, where: str) -> Fraction:
+    """Read a number exactly, a float as it was typed. `where` names it in errors."""
+    if isinstance(value, Rational):
+        fraction = Fraction(int(value.numerator), int(value.denominator))
+        if max(abs(fraction.numerator), fraction.denominator).bit_length() > 7 * MAX_DIGITS:
+            raise _too_long(value, where)
+        return fraction
+    if isinstance(value, np.bool_):
+        return Fraction(int(value))
+    if is_sympy(value) and value.is_Float:
+        value = float(value)
+    if isinstance(value, float | np.floating | Decimal):
+        return _from_decimal(Decimal(str(value)), value, where)
+    if isinstance(value, str):
+        return _from_text(value, where)
+    if value is None or value is np.ma.masked:
+        raise SWMError(f"{where} is missing. Fill it in: leaving it out would shift the rest.")
+    if isinstance(value, Complex):
+        raise SWMError(f"{where} is complex: {quote(value)}. Take its real part or its size.")
+    raise _no_number(value, where)
+
+
+def _from_text(text: str, where: str) -> Fraction:
+    parts = [part.strip() for part in plain_minus(text).split("/")]
+    if len(text) > 3 * MAX_DIGITS or re.search(r"[0-9.][eE][+-]?0*[1-9][0-9]{4}", parts[-1]):
+        raise _too_long(text, where)
+    if len(parts) > 2 or not all(_DECIMAL.fullmatch(part) for part in parts):
+        raise _no_number(text, where)
+    try:
+        top, *bottom = (_from_decimal(Decimal(part), text, where) for part in parts)
+    except ArithmeticError:  # An exponent beyond even Decimal's range.
+        raise _too_long(text, where) from None
+    if bottom == [0]:
+        raise SWMError(f"{where} is {quote(text)}, which divides by zero. Check the denominator.")
+    return top / bottom[0] if bottom else top
+
+
+def _from_decimal(number: Decimal, original: object, where: str) -> Fraction:
+    if not number.is_finite():
+        raise SWMError(f"{where} is {quote(original)}. Replace it with a finite number.")
+    if abs(number.adjusted()) > MAX_DIGITS or len(str(number)) > 2 * MAX_DIGITS:
+        raise _too_long(original, where)
+    return Fraction(*number.as_integer_ratio())
+
+
+def _no_number(value: object, where: str) -> SWMError:
+    return SWMError(
+        f"{where} is {quote(value)}, which is not a number. Write it like 12, -0.5 or 3/4."
+    )
+
+
+def _too_long(value: object, where: str) -> SWMError:
+    return SWMError(
+        f"{where} is {quote(value)}, which takes more than {MAX_DIGITS} digits to write out. "
+        "Round it, or change the unit."
+    )
+
+
+def decimal_places(number: Fraction) -> int | None:
+    """Count the places of the decimal, or give None if it never ends."""
+    rest, places = number.denominator, 0
+    while rest % 2 == 0 or rest % 5 == 0:
+        rest //= 10 if rest % 10 == 0 else 2 if rest % 2 == 0 else 5
+        places += 1
+    return places if rest == 1 else None
+
+
+def written(value: Any) -> str:
+    """Write 170.5 where the decimal ends, 2/7 where it does not, and a float to 7 digits."""
+    if isinstance(value, float | np.floating):
+        text = f"{value + 0.0:.7g}"
+    elif isinstance(value, Rational):
+        number = Fraction(int(value.numerator), int(value.denominator))
+        places = decimal_places(number)
+        if places:
+            digits = str(abs(number) * 10**places).zfill(places + 1)
+            text = f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:]}"
+        else:
+            text = str(number)
+    else:
+        text = str(value)
+    return text.replace("-", "−")
+
+
+def named(letter: str, index: int) -> str:
+    """Write a subscripted name such as C₁₂."""
+    return letter + str(index).translate(_SUBSCRIPTS)
+
+
+def counted(count: int, noun: str) -> str:
+    """Write "1 sample" or "8 samples"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

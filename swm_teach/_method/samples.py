@@ -1,0 +1,130 @@
+"""Turn whatever the user passed into checked samples, in floats or exactly."""
+
+import math
+from collections.abc import Iterator, Mapping, Set
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import SWMError, quote
+from .numbers import is_sympy, to_fraction
+
+Floats = NDArray[np.float64]
+
+MAX_LISTED = 100_000_000
+
+
+def as_array(values: Any) -> NDArray[Any]:
+    """Make an array of any shape, without changing any number on the way."""
+    if isinstance(values, str | bytes | PathLike | Mapping | Set):
+        raise SWMError(
+            f"The samples are {quote(values)}, a {type(values).__name__}. Give a list of numbers "
+            "in time order, such as [3, 1, 4], or open a file with read_series."
+        )
+    if isinstance(values, Iterator):
+        values = list(values)
+    if isinstance(values, range) and values[MAX_LISTED:]:
+        raise SWMError(f"{values} has more than {MAX_LISTED:,} samples. Take a shorter one.")
+    if np.ma.is_masked(values):
+        place = _place(np.argwhere(np.ma.getmaskarray(values))[0])
+        raise SWMError(f"{place} is masked. Fill it in, for example with values.filled(0).")
+    if isinstance(values, list | tuple):
+        # NumPy would round big integers that stand beside floats, and turn numbers into text.
+        kinds = set(map(type, values))
+        alike = len(kinds) == 1 and issubclass(*kinds, float | np.number)
+        try:
+            array = np.array(values, dtype=None if alike else object)
+        except ValueError:
+            raise SWMError("The rows differ in shape. Give rows of one length.") from None
+        if array.ndim > 1:
+            for row in filter(np.ma.is_masked, values):
+                as_array(row)
+    elif hasattr(values, "is_Matrix") and 1 in getattr(values, "shape", ()):
+        array = np.array(list(values), dtype=object)
+    else:
+        array = np.asarray(values)
+    if array.ndim == 0:
+        raise SWMError(f"The samples are {quote(values)}. Give a list, such as [3, 1, 4].")
+    if array.size == 0:
+        raise SWMError("There are no samples. Give at least one number.")
+    if array.dtype.kind in "mM":
+        raise SWMError("The samples are dates or times. Pass the measured values instead.")
+    return array
+
+
+def as_vector(values: Any) -> NDArray[Any]:
+    """Make a one-dimensional array, without changing any number on the way."""
+    array = as_array(values)
+    if array.ndim != 1:
+        raise SWMError(
+            f"The samples have shape {array.shape}, but a series is 1-D. "
+            "Pick one row or column, or use transform(values, axis=...)."
+        )
+    return array
+
+
+def as_floats(array: NDArray[Any]) -> Floats:
+    """Convert to float64, without a copy if possible. NaN is left for `require_finite`."""
+    if array.dtype.kind in "biuf":
+        return array.astype(np.float64, copy=False)
+    if set(map(type, array.flat)) <= {int, float, np.float64}:
+        try:
+            return array.astype(np.float64)
+        except OverflowError:
+            pass  # The slow way names the sample.
+    floats = [_to_float(value, _place(index)) for index, value in np.ndenumerate(array)]
+    return np.array(floats).reshape(array.shape)
+
+
+def require_finite(array: Floats) -> None:
+    """Name the first sample that is NaN or infinite."""
+    if not np.isfinite(array).all():
+        index = np.argwhere(~np.isfinite(array))[0]
+        to_fraction(array[tuple(index)], _place(index))
+
+
+def frozen_floats(values: Any) -> Floats:
+    """Make a private, read-only, finite float64 vector."""
+    floats = as_floats(as_vector(values)).copy()
+    require_finite(floats)
+    return frozen(floats)
+
+
+def frozen(array: NDArray[Any]) -> NDArray[Any]:
+    array.setflags(write=False)
+    return array
+
+
+def exact_value(value: Any, where: str) -> Any:
+    """Read a Fraction, or keep a SymPy expression such as V1 or sqrt(2)."""
+    if not is_sympy(value) or value.is_Rational or value.is_Float:
+        return to_fraction(value, where)
+    import sympy
+
+    if value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
+        raise SWMError(f"{where} is {quote(value)}. Replace it with a finite number.")
+    if value.is_real is False or (value.has(sympy.I) and not value.is_real):
+        raise SWMError(f"{where} is complex: {quote(value)}. Take its real part or its size.")
+    floats = value.atoms(sympy.Float)
+    return value.xreplace({x: sympy.Rational(to_fraction(x, where)) for x in floats})
+
+
+def _to_float(value: Any, where: str) -> float:
+    number = exact_value(value, where)
+    if getattr(number, "free_symbols", None):
+        raise SWMError(f"{where} is the symbol {quote(value)}. Use analyze(..., exact=True).")
+    try:
+        result = float(number)
+    except OverflowError:
+        result = math.inf
+    if math.isinf(result):
+        raise SWMError(f"{where} is {quote(value)}, too large for a float. Use exact=True.")
+    return result
+
+
+def _place(index: Any) -> str:
+    if len(index) == 1:
+        return f"Sample {index[0] + 1}"
+    return f"The sample at index {tuple(map(int, index))}"
