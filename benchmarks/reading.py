@@ -1,0 +1,71 @@
+"""Time `read_series` on a million rows, and check that its cost grows linearly.
+
+Run it with `python benchmarks/reading.py`, on Linux or macOS. Each file is read in a fresh
+process, whose peak memory includes Python and NumPy. The exit status is 1 if a target is missed.
+"""
+
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from datetime import datetime, timedelta
+from math import sin
+from pathlib import Path
+
+ROWS = 1_000_000
+MOST_SECONDS, MOST_MEGABYTES = 3, 500
+MOST_GROWTH = 6  # For four times the rows. Linear growth gives 4, and quadratic 16.
+
+
+def moment(i):
+    return datetime(2024, 1, 13) + timedelta(seconds=i)
+
+
+# Each kind of file: its first line, and how to write row i.
+KINDS = {
+    "one column": ("value\n", lambda i: f"{sin(i):.6f}\n"),
+    "one line": ("", lambda i: f"{sin(i):.6f}, "),
+    "time and value": ("time (s),value\n", lambda i: f"{i / 1000},{sin(i):.6f}\n"),
+    "decimal commas": ("t (s);value\n", lambda i: f"{i / 1000};{sin(i):.6f}\n".replace(".", ",")),
+    "five columns": ("t (s),value,a,b,c\n", lambda i: f"{i / 100:E}{f',{sin(i):E}' * 4}\n"),
+    "ISO times": ("time,value\n", lambda i: f"{moment(i)},{sin(i):.6f}\n"),
+    "day-first times": ("time,value\n", lambda i: f"{moment(i):%d/%m/%Y %X},{sin(i):.6f}\n"),
+}
+
+
+def read_once(path, column=None):
+    from swm_teach._data.reader import read_series
+
+    start = time.perf_counter()
+    read_series(path, column=column)
+    seconds = time.perf_counter() - start
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    print(seconds, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+
+
+def measure(path, heading, row, count):
+    with path.open("w") as file:
+        file.write(heading)
+        file.writelines(map(row, range(count)))
+    command = [sys.executable, __file__, str(path), *(["value"] if heading else [])]
+    return map(float, subprocess.check_output(command).split())
+
+
+def main():
+    print(f"{'1,000,000 rows':18}{'seconds':>8}{'peak MB':>9}{'time for 4x the rows':>22}")
+    missed = False
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "data.csv")
+        for kind, (heading, row) in KINDS.items():
+            quarter, _ = measure(path, heading, row, ROWS // 4)
+            seconds, megabytes = measure(path, heading, row, ROWS)
+            growth = seconds / quarter
+            over = seconds > MOST_SECONDS or megabytes > MOST_MEGABYTES or growth > MOST_GROWTH
+            missed |= over
+            print(f"{kind:18}{seconds:8.2f}{megabytes:9.0f}{growth:21.1f}x{'  missed' * over}")
+    return missed
+
+
+if __name__ == "__main__":
+    sys.exit(read_once(*sys.argv[1:]) if sys.argv[1:] else main())

@@ -1,0 +1,228 @@
+"""Find the table in a grid: which rows are data, and what the columns are called.
+
+Most rows look alike, and those are the data. The table begins at the first of them and ends at
+the last, and takes in every neighbouring row that could be data gone wrong. Nothing between its
+ends is passed over but blank lines and comments, so that a bad row is reported and never lost.
+"""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from ..._method.errors import SWMError, quote
+from .cells import VALUES, Kind, kind_of
+from .grid import Grid, Integers
+from .headings import Heading, is_unit, time_unit
+from .options import MAX_COLUMNS, require_at_most
+from .table import Table
+
+_Pattern = tuple[Kind, ...]
+
+_SUMMARY = re.compile(
+    r"(?:grand )?(?:totals?|sum|summe|gesamt|mean|average|avg|mittelwert|median|min(?:imum)?"
+    r"|max(?:imum)?|count|st(?:d|andard)?\.? ?(?:dev|deviation)?)\b[^\d]{0,12}",
+    re.I,
+)
+_LONGEST_FOOTER = 1000
+_HOLES = {Kind.EMPTY, Kind.DAMAGED}
+
+
+def find_table(grid: Grid) -> Table:
+    """Separate the data from the titles, settings and footers around them."""
+    filled = np.flatnonzero((grid.cells != "").any(axis=1))
+    rows = filled[~np.isin(grid.lines[filled], list(grid.comments))]
+    if (upright := _stand_upright(grid, rows)) is not None:
+        return find_table(upright)
+    require_at_most(grid.cells.shape[1], MAX_COLUMNS, "columns")
+    typical, first = _typical_row(grid, rows)
+    columns = [position for position, kind in enumerate(typical) if kind in VALUES]
+    while first > 0 and _continues_upward(grid, rows[:first], typical, columns):
+        first -= 1
+    rows = rows[first : _end_of_data(grid, rows, first, columns)]
+    above = filled[filled < rows[0]]
+    width = int(np.median(grid.widths[rows]))
+    headings = _headings(grid, above[-30:], columns, width)
+    # A column with more holes than values is still a signal, if it has a heading.
+    some = rows[:: len(rows) // 50 + 1]
+    columns += [
+        position
+        for position, heading in headings.items()
+        if position not in columns
+        and heading.name
+        and {Kind.NUMBER} == set(map(kind_of, grid.cells[some, position])) - _HOLES
+    ]
+    table = Table(grid, rows, sorted(columns), headings)
+    _require_aligned(table, width)
+    return table
+
+
+def _kinds(row: list[str]) -> _Pattern:
+    return tuple(map(kind_of, row))
+
+
+def _stand_upright(grid: Grid, rows: Integers) -> Grid | None:
+    """Turn values that are all on one line into a column."""
+    if len(rows) > 30 or grid.cells.shape[1] == 1:
+        return None
+    starts = {row: _kinds(grid.cells[row, :20].tolist()) for row in rows}
+    counts = {row: sum(kind in VALUES for kind in kinds) for row, kinds in starts.items()}
+    with_values = [row for row in rows if counts[row]]
+    if len(with_values) != 1 or counts[line := with_values[0]] < 2:
+        return None
+    cells = grid.cells[line, : np.flatnonzero(grid.cells[line] != "")[-1] + 1]
+    if any(np.count_nonzero(grid.cells[row] != "") == len(cells) for row in rows[rows < line]):
+        return None  # It is a table with headings and a single row.
+    places = np.arange(1, len(cells) + 1)
+    word = f"{grid.place(line)}, value"
+    return replace(
+        grid,
+        cells=cells[:, None],
+        lines=places,
+        widths=np.ones_like(places),
+        comments=frozenset(),
+        line_word=word,
+    )
+
+
+def _typical_row(grid: Grid, rows: Integers) -> tuple[_Pattern, int]:
+    """Give the usual kinds of cell up to the last value, and the first row that has them."""
+    count = max(50, min(500, 20_000 // grid.cells.shape[1]))
+    spread = rows[count :: len(rows) // count + 1]
+    weights: Counter[_Pattern] = Counter()
+    for row in [*rows[:count], *spread]:
+        kinds = _kinds(grid.row(row))
+        if values := [position for position, kind in enumerate(kinds) if kind in VALUES]:
+            # Settings read "name, value" or "name: value", and may outnumber a few rows of data.
+            like_setting = len(values) == 1 and kinds[0] in (Kind.WORDS, Kind.LABELLED)
+            weights[kinds[: values[-1] + 1]] += 1 if like_setting else 8 + 2 * len(values)
+    if not weights:
+        found = f" {grid.place(rows[-1])} is {_shown(grid, rows[-1])}." if len(rows) else ""
+        raise SWMError(f"The file holds no numbers.{found} Give a file with a column of numbers.")
+    typical = weights.most_common(1)[0][0]
+    starts = (_kinds(grid.cells[row, : len(typical)].tolist()) for row in rows)
+    return typical, next(index for index, kinds in enumerate(starts) if kinds == typical)
+
+
+def _continues_upward(grid: Grid, above: Integers, typical: _Pattern, columns: list[int]) -> bool:
+    """Tell whether the last row `above` the data is data too, sound or damaged."""
+    row = grid.row(above[-1])
+    cells = [row[position] for position in columns]
+    kinds = _kinds(cells)
+    if cells == ["", *map(str, range(len(cells) - 1))] and len(cells) > 1 and len(above) == 1:
+        return False  # The headings that pandas gives to unnamed columns.
+    like_data = [
+        kind is typical[position] or (kind is Kind.DAMAGED and cell != "-")
+        for position, kind, cell in zip(columns, kinds, cells, strict=True)
+    ]
+    if like_data[0]:
+        return Kind.DAMAGED not in kinds[:1] or Kind.WORDS not in kinds
+    if Kind.WORDS not in kinds:
+        # A label without its value, in a table of labelled rows that has its headings higher up.
+        labelled = typical[0] is Kind.WORDS and _is_heading_row(grid, above[-2:-1], columns)
+        return any(like_data) or labelled or (cells == ["-"] and len(above) == 1)
+    if not any(like_data) or Heading.of(cells[0]).speaks_of_time:
+        return False
+    # Words and then numbers: a setting, unless it stands between the headings and the data.
+    return _is_heading_row(grid, above[-2:-1], columns) and not cells[0].endswith(":")
+
+
+def _is_heading_row(grid: Grid, row: Integers, columns: list[int]) -> bool:
+    return set(_kinds(grid.cells[row][:, columns].ravel().tolist())) == {Kind.WORDS}
+
+
+def _end_of_data(grid: Grid, rows: Integers, first: int, columns: list[int]) -> int:
+    """Step back from the end over totals and notes."""
+    end = len(rows)
+    for index in range(len(rows) - 1, max(first, len(rows) - _LONGEST_FOOTER), -1):
+        row = grid.row(rows[index])
+        label = next(cell for cell in row if cell)
+        kinds = _kinds([row[position] for position in columns])
+        set_apart = grid.lines[rows[index]] > grid.lines[rows[index - 1]] + 1
+        set_apart = set_apart or rows[index] > rows[index - 1] + 1
+        if _SUMMARY.fullmatch(label):
+            is_footer = True
+        elif kinds[0] in (Kind.NUMBER, Kind.MOMENT, Kind.DAMAGED) or kinds[0] is kind_of(
+            grid.row(rows[first])[columns[0]]
+        ):
+            break
+        elif Kind.NUMBER in kinds or Kind.MOMENT in kinds:
+            if kinds[0] is Kind.EMPTY:
+                break
+            is_footer = set_apart or label.endswith(":")
+        else:
+            # Under a single column, a lone word may as well be a bad last value.
+            is_prose = re.search(r"\S+ \S+ \S|:|^\W*(?:end|done)\b|^[-=*]{4}", " ".join(row), re.I)
+            is_beside = row.index(label) > columns[-1]
+            is_footer = set_apart or bool(is_prose) or is_beside or len(columns) > 1
+        # Whatever follows the start of a footer belongs to it.
+        if is_footer and (index == end - 1 or set_apart):
+            end = index
+    return end
+
+
+def _headings(grid: Grid, above: Integers, columns: list[int], width: int) -> dict[int, Heading]:
+    """Read the names, and perhaps a row of units, from the rows above the data."""
+    plain = above[~np.isin(grid.lines[above], list(grid.comments))]
+    for candidates in (plain, above):  # Headings are in a comment only if nowhere else.
+        rows = [
+            grid.row(row)
+            for row in candidates
+            if not re.fullmatch(r"[-=_|+:]{4,}", "".join(grid.row(row)))  # A ruled line.
+            and (grid.separator != " " or grid.widths[row] == width)  # Else names may slip.
+        ][-3:]
+        for names, units in reversed(list(zip(rows, rows[1:], strict=False))):
+            if _names_columns(names, columns) and _gives_units(names, units, columns):
+                return dict(enumerate(map(Heading.of, names, units)))
+        if rows and _names_columns(rows[-1], columns):
+            return dict(enumerate(map(Heading.of, rows[-1])))
+        if rows and sum(map(bool, rows[-1])) > 1 and Heading.of(rows[-1][0]).is_plainly_time:
+            return dict(enumerate(map(Heading.of, rows[-1])))
+    return {}
+
+
+def _names_columns(row: list[str], columns: list[int]) -> bool:
+    """Tell a row of names from a title or a setting. An index may go without a name."""
+    if re.search(r"(?:[:=]|\w units?)$", row[0], re.I) or kind_of(row[0]) in VALUES:
+        return False
+    if columns == [0] and Kind.NUMBER in _kinds(row[1:2]):
+        return False
+    return all(row[position] for position in columns[1:] or columns)
+
+
+def _gives_units(names: list[str], units: list[str], columns: list[int]) -> bool:
+    cells = [units[position] for position in columns if units[position]]
+    if any(Heading.of(cell).is_plainly_time and not is_unit(cell) for cell in cells):
+        return False
+    if len(columns) == 1 and time_unit(units[columns[0]]) and len(units[columns[0]]) > 3:
+        return False  # The heading "Year" under a title.
+    under_time = [units[i] for i in columns if Heading.of(names[i]).is_plainly_time]
+    if under_time and all(not cell or is_unit(cell) for cell in under_time):
+        return bool(cells)
+    return sum(map(is_unit, cells)) > len(cells) / 2
+
+
+def _require_aligned(table: Table, width: int) -> None:
+    """Refuse rows whose cells may have slipped into the wrong columns."""
+    grid, rows, last = table.grid, table.rows, table.columns[-1]
+    if grid.separator is None:
+        return
+    slipped = np.zeros(len(rows), bool)
+    if grid.separator == " ":
+        slipped |= (grid.widths[rows] <= last) & (grid.widths[rows] > 1)
+    if last + 1 < grid.cells.shape[1] and not table.heading(last + 1).name:
+        for index in np.flatnonzero(grid.widths[rows] > width):
+            slipped[index] |= kind_of(grid.cells[rows[index], last + 1]) is Kind.NUMBER
+    if grid.separator == "," and table.headings and not table.heading(last).name:
+        slipped[0] = True
+    if slipped.any():
+        row = rows[slipped.argmax()]
+        raise SWMError(
+            f"{grid.place(row)} is {_shown(grid, row)}, which does not have one value for each "
+            "column. Correct the line, and put any number that contains the separator in quotes."
+        )
+
+
+def _shown(grid: Grid, row: int) -> str:
+    return quote((grid.separator or " ").join(grid.row(row)[: grid.widths[row]]))
