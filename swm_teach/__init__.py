@@ -1,7 +1,56 @@
 """The Square Wave Method: n samples as the exact sum of n trains of square waves."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from . import datasets
+from ._data.reader import read_series
+from ._method.analysis import Analysis, analyze
+from ._method.approximation import Approximation, approximate
+from ._method.comparison import compare
 from ._method.errors import SWMError
 from ._method.series import Series
+from ._method.signs import sign, sign_matrix
+from ._method.transform import inverse_transform, transform
+from ._teaching.checking import check, check_frequencies, check_signs
+from ._teaching.worked import worked_example
+from ._teaching.worksheet import worksheet
+
+if _TYPE_CHECKING:
+    from . import exercises, plots, widgets
 
 __version__ = "1.0.0"
-__all__ = ["SWMError", "Series"]
+__all__ = [
+    "Analysis",
+    "Approximation",
+    "SWMError",
+    "Series",
+    "analyze",
+    "approximate",
+    "check",
+    "check_frequencies",
+    "check_signs",
+    "compare",
+    "datasets",
+    "exercises",
+    "inverse_transform",
+    "plots",
+    "read_series",
+    "sign",
+    "sign_matrix",
+    "transform",
+    "widgets",
+    "worked_example",
+    "worksheet",
+]
+
+
+def __getattr__(name: str) -> object:
+    # Loaded on first use, so that a plain analysis waits for no drawing library.
+    if name in ("exercises", "plots", "widgets"):
+        return _import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -33,7 +33,7 @@ def as_array(values: Any) -> NDArray[Any]:
     if isinstance(values, list | tuple):
         # NumPy would round big integers that stand beside floats, and turn numbers into text.
         kinds = set(map(type, values))
-        alike = len(kinds) == 1 and issubclass(*kinds, float | np.number)
+        alike = len(kinds) == 1 and issubclass(kinds.pop(), float | np.number)
         try:
             array = np.array(values, dtype=None if alike else object)
         except ValueError:

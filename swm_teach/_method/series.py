@@ -121,7 +121,7 @@ class Clock:
         return self.rate / (2 * half_wavelength)
 
     def frequencies(self, half_wavelengths: NDArray[Any]) -> Floats:
-        return np.divide(float(self.rate) / 2, half_wavelengths, dtype=np.float64)
+        return np.asarray(float(self.rate) / 2 / half_wavelengths)
 
     def time(self, position: Any) -> Any:
         """Give the time of a position counted in samples. Sample i is at i − ½."""

@@ -1,0 +1,122 @@
+"""The main job: from samples to dyads."""
+
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import SWMError, one_of, whole_number
+from .numbers import counted
+from .result import Result
+from .samples import Floats, as_vector, frozen_floats
+from .series import Clock, Series, unit_of
+from .signs import MAX_MATRIX, sign_matrix, train_signs
+from .transform import inverse_transform, require_no_overflow, transform
+
+SMALL = 16  # Up to here, method="auto" solves exact problems the paper's way.
+
+
+class Analysis(Result):
+    """The n trains that add up to n samples, as `analyze` returns them.
+
+    Attributes
+    ----------
+    values, coefficients, frequencies, half_wavelengths, dyads : ndarray
+        Read-only and in the paper's order, C_1 first.
+    """
+
+    def train(self, j: int) -> NDArray[Any]:
+        """Give the value of train S_j at every sample. j counts from 1."""
+        j = whole_number(j, "j", 1, self.n, "Trains count from 1.")
+        return np.asarray(train_signs(self.n - j + 1, self.n) * self.coefficients[j - 1])
+
+    def reconstruct(self) -> NDArray[Any]:
+        """Add up all the trains at every sample."""
+        if self.exact:
+            from . import exact
+
+            return exact.rebuild(self.coefficients)
+        return inverse_transform(self.coefficients)
+
+    @cached_property
+    def max_error(self) -> Any:
+        """The largest difference between a sample and its reconstruction."""
+        if self.exact:
+            from . import exact
+
+            return exact.largest_gap(self.reconstruct(), self.values)
+        return float(np.abs(self.reconstruct() - self.values).max())
+
+    def _summary(self) -> str:
+        return f"{counted(self.n, 'dyad')}, {'exact' if self.exact else 'in floats'}"
+
+
+def analyze(
+    values: Any,
+    *,
+    duration: Any = None,
+    rate: Any = None,
+    unit: str | None = None,
+    time_unit: str | None = None,
+    exact: bool = False,
+    method: Literal["auto", "fast", "matrix"] = "auto",
+) -> Analysis:
+    """Write n evenly spaced samples as the sum of n trains of square waves.
+
+    Parameters
+    ----------
+    values : array_like or Series
+        Numbers, or text such as "3/4". With ``exact=True``, SymPy expressions too.
+    duration, rate : number, optional
+        The time that the samples span, or the samples per unit of time. With neither,
+        frequencies are in cycles per sample.
+    unit, time_unit : str, optional
+        Labels. The unit of time is the second unless you name another.
+    exact : bool
+        Give SymPy numbers in place of floats. A float is taken as typed: 0.1 is 1/10.
+        The limit is 1,000,000 numbers, or 256 samples with symbols.
+    method : {"auto", "fast", "matrix"}
+        "matrix" solves the paper's system, for up to 10,000 samples (256 if exact).
+        "fast" is the sieve. "auto" takes the matrix for exact problems of up to 16 samples.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> a = swm.analyze([3, 0, 1], duration=1, exact=True)
+    >>> a.coefficients
+    array([1/2, 1, 3/2], dtype=object)
+    >>> a.frequencies
+    array([1/2, 3/4, 3/2], dtype=object)
+    """
+    one_of(method, "method", "auto", "fast", "matrix")
+    samples = as_vector(values)
+    n = len(samples)
+    clock = Clock.of(values if isinstance(values, Series) else samples, duration, rate, time_unit)
+    if exact:
+        from . import exact as exactly
+
+        _limit_matrix(method, n, exactly.MAX_MATRIX)
+        samples = exactly.read(samples)
+        small = method == "auto" and n <= SMALL
+        coefficients: NDArray[Any] = exactly.solve(samples, "matrix" if small else method)
+    else:
+        _limit_matrix(method, n, MAX_MATRIX)
+        samples = frozen_floats(samples)
+        coefficients = _solve_densely(samples) if method == "matrix" else transform(samples)
+    return Analysis(samples, coefficients, np.arange(n, 0, -1), unit_of(values, unit), clock)
+
+
+def _limit_matrix(method: str, n: int, limit: int) -> None:
+    if method == "matrix" and n > limit:
+        raise SWMError(
+            f'method="matrix" is limited to {limit:,} samples here, and there are {n:,}. '
+            'method="fast" solves the same system.'
+        )
+
+
+def _solve_densely(values: Floats) -> Floats:
+    matrix = sign_matrix(len(values)).astype(np.float64)
+    coefficients = np.asarray(np.linalg.solve(matrix, values), dtype=np.float64)
+    require_no_overflow(coefficients)
+    return coefficients

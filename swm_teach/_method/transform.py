@@ -1,0 +1,70 @@
+"""Bare float arrays in and out, along any axis."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from . import sieve
+from .errors import SWMError, whole_number
+from .samples import Floats, as_array, as_floats, require_finite
+
+_WIDE = 32  # From this many series on, it pays to work on them all at once.
+
+
+def transform(values: Any, axis: int = -1) -> Floats:
+    """Find the coefficients C_1 … C_n of the samples along `axis`.
+
+    Transform an image along one axis and then the other: the separable extension.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> swm.transform([5, 1, 3, -1])
+    array([2., 0., 1., 2.])
+    """
+    return _along(_solve, values, axis)
+
+
+def inverse_transform(coefficients: Any, axis: int = -1) -> Floats:
+    """Add up the trains with coefficients C_1 … C_n along `axis`, giving the samples.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> swm.inverse_transform(swm.transform([5, 1, 3, -1]))
+    array([ 5.,  1.,  3., -1.])
+    """
+    return _along(sieve.rebuild, coefficients, axis)
+
+
+def require_no_overflow(result: Floats) -> None:
+    if not np.isfinite(result).all():
+        raise SWMError(
+            "The numbers are so large that the result overflows a float (1.8e308). "
+            "Scale them down, or use analyze(..., exact=True)."
+        )
+
+
+def _solve(values: Floats, out: Floats) -> None:
+    sieve.solve_doubled(values, out)
+    out *= 0.5
+
+
+def _along(kernel: Callable[[Floats, Floats], None], data: Any, axis: int) -> Floats:
+    array = as_floats(as_array(data))
+    axis = whole_number(axis, "axis", -array.ndim, array.ndim - 1, f"The shape is {array.shape}.")
+    source = np.moveaxis(array, axis, 0)
+    out = np.empty(source.shape)
+    with np.errstate(over="ignore", invalid="ignore"):
+        if source[0].size >= _WIDE:
+            kernel(source, out)
+        else:
+            for index in np.ndindex(source.shape[1:]):
+                kernel(source[:, *index], out[:, *index])
+    # Any NaN or overflow reaches the first or the last entry, so the rest need no check.
+    ends = out[[0, -1]]
+    if not np.isfinite(ends).all():
+        require_finite(array)
+        require_no_overflow(ends)
+    return np.moveaxis(out, 0, axis)
