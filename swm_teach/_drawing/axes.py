@@ -1,0 +1,32 @@
+"""Axes in the course's style."""
+
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+
+
+class DescribedFigure(Figure):
+    """A figure that gives a notebook a text alternative along with its picture."""
+
+    description = ""
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, object]]:
+        return {"text/plain": self.description}, {"image/png": {"alt": self.description}}
+
+
+def prepared(ax: Axes | None, description: str, size: tuple[float, float] = (7, 2.8)) -> Axes:
+    """Return the caller's axes untouched, or new ones from pyplot."""
+    if ax is None:
+        from matplotlib import pyplot
+
+        figure = pyplot.figure(figsize=size, layout="constrained", FigureClass=DescribedFigure)
+        assert isinstance(figure, DescribedFigure)
+        figure.description = description
+        ax = figure.add_subplot()
+        ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def label(axis: Axis, name: str, unit: str | None) -> None:
+    """Label an axis with text that may be a user's, so is never read as a formula."""
+    axis.set_label_text(f"{name} ({unit})" if unit else name, parse_math=False)

@@ -1,0 +1,119 @@
+"""A small SVG canvas, and the frame that shows one, live or as a still."""
+
+import base64
+from dataclasses import dataclass
+
+from .. import palette
+from ..markup import LETTER_L, SUBSCRIPT, digits, escaped, to_html
+from ..steps import math_html
+
+WIDTH = 720
+INK = "currentColor"
+
+
+class Canvas:
+    """Shapes on a sheet 720 units wide. Text and ink follow the notebook's theme."""
+
+    def __init__(self, height: float, description: str) -> None:
+        self.height, self.description = height, description
+        self._shapes: list[str] = []
+
+    def rect(self, x: float, y: float, w: float, h: float, fill: str, opacity: float = 1) -> None:
+        self._add("rect", x=x, y=y, width=w, height=h, fill=fill, opacity=float(opacity))
+
+    def outline(self, x: float, y: float, w: float, h: float) -> None:
+        """Frame the thing to look at."""
+        style = {"fill": "none", "stroke": palette.FOCUS, "stroke-width": 2.5, "rx": 3}
+        self._add("rect", x=x, y=y, width=w, height=h, **style)
+
+    def line(
+        self,
+        *points: tuple[float, float],
+        colour: str = palette.GUIDE,
+        width: float = 1,
+        dashed: bool = False,
+    ) -> None:
+        self.path("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in points), colour, width, dashed)
+
+    def path(self, route: str, colour: str, width: float = 1, dashed: bool = False) -> None:
+        dashes = ' stroke-dasharray="3 3"' if dashed else ""
+        self._shapes.append(
+            f'<path d="{route}" fill="none" stroke="{colour}" stroke-width="{width}"{dashes}/>'
+        )
+
+    def dot(self, x: float, y: float, radius: float = 3, fill: str = INK) -> None:
+        self._add("circle", cx=x, cy=y, r=radius, fill=fill)
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        anchor: str = "middle",
+        *,
+        size: float = 15,
+        bold: bool = False,
+        faint: bool = False,
+    ) -> None:
+        """Write one line, with its middle at height y."""
+        serif = '<tspan font-family="Georgia,serif" font-style="italic">l</tspan>'
+        content = SUBSCRIPT.sub(
+            # The zero-width space carries the shift back up, since Firefox has no baseline-shift.
+            lambda match: (
+                f'<tspan dy="3" font-size="75%">{digits(match)}</tspan>'
+                '<tspan dy="-3">\u200b</tspan>'
+            ),
+            LETTER_L.sub(serif, escaped("".join(c for c in text if c.isprintable()))),
+        )
+        style = ' font-weight="700"' * bold + ' opacity=".68"' * faint
+        self._shapes.append(
+            f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" text-anchor="{anchor}" '
+            f'font-size="{size:.3g}"{style}>{content}</text>'
+        )
+
+    def svg(self) -> str:
+        return (
+            f'<svg role="img" aria-label="{escaped(self.description)}" {self._sheet()} '
+            f'style="display:block;width:100%">{"".join(self._shapes)}</svg>'
+        )
+
+    def img(self) -> str:
+        """Give the picture in the one form that an untrusted notebook keeps, on white."""
+        svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" {self._sheet()} color="{palette.SAMPLE}">'
+            f'<rect width="100%" height="100%" fill="#fff"/>{"".join(self._shapes)}</svg>'
+        )
+        return (
+            f'<img alt="{escaped(self.description)}" width="{WIDTH}" style="max-width:100%" '
+            f'src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'
+        )
+
+    def _sheet(self) -> str:
+        return (
+            f'viewBox="0 0 {WIDTH} {self.height:.0f}" fill="currentColor" '
+            'font-family="system-ui,Segoe UI,Helvetica,Arial,sans-serif"'
+        )
+
+    def _add(self, tag: str, **attributes: object) -> None:
+        pairs = (
+            f'{name}="{round(value, 2) if isinstance(value, float) else value}"'
+            for name, value in attributes.items()
+        )
+        self._shapes.append(f"<{tag} {' '.join(pairs)}/>")
+
+
+@dataclass(frozen=True)
+class Frame:
+    title: str
+    sentence: str
+    canvas: Canvas
+    lines: tuple[str, ...] = ()
+    footer_html: str = ""
+
+    def html(self, still: bool = False) -> str:
+        lines = "<br>".join(map(math_html, self.lines))
+        return (
+            f'<div class="swm-sentence"><strong>{to_html(self.title)}.</strong> '
+            f"{to_html(self.sentence)}</div>{self.canvas.img() if still else self.canvas.svg()}"
+            f'<div class="swm-lines">{lines}</div>{self.footer_html}'
+        )

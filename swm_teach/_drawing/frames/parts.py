@@ -1,0 +1,147 @@
+"""Pieces that many pictures share: trains, samples, sums and sign cells."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import groupby
+
+from ..._method.numbers import named, written
+from ..._method.signs import sign, train_signs
+from .. import palette
+from .canvas import INK, Canvas
+
+
+@dataclass(frozen=True)
+class Box:
+    """A region of the canvas, cut into n columns that count from 1."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    n: int
+
+    @property
+    def column(self) -> float:
+        return self.width / self.n
+
+    def edge(self, i: float) -> float:
+        """Give the right edge of column i."""
+        return self.x + i * self.column
+
+    def centre(self, i: int) -> float:
+        return self.edge(i - 0.5)
+
+    def level(self, value: float) -> float:
+        """Give the height of a value from −1 to 1."""
+        return self.y + self.height * (1 - value) / 2
+
+    def row(self, index: int, rows: int, fill: float = 1) -> "Box":
+        """Give row `index` of `rows`, counted from 1, shrunk to the fraction `fill`."""
+        pitch = self.height / rows
+        top = self.y + pitch * (index - 1 + (1 - fill) / 2)
+        return Box(self.x, top, self.width, pitch * fill, self.n)
+
+
+def short(number: Fraction) -> str:
+    """Label a picture: exactly if that is brief, and marked as rounded if not."""
+    text = written(number)
+    if len(text) <= 7:
+        return text
+    return "≈" + f"{Decimal(number.numerator) / number.denominator:.3g}".replace("-", "−")
+
+
+def fitting(texts: Sequence[str], width: float, largest: float = 15) -> float:
+    """Give the font size at which the longest text fits `width`."""
+    return min(largest, 1.7 * width / max(map(len, texts), default=1))
+
+
+def scaled(numbers: Sequence[Fraction], limit: Fraction | None = None) -> list[float]:
+    limit = limit or max(map(abs, numbers)) or Fraction(1)
+    return [float(number / limit) for number in numbers]
+
+
+def term(direction: int, j: int) -> str:
+    return ("+" if direction > 0 else "−") + named("C", j)
+
+
+def train(canvas: Canvas, box: Box, half: int, height: float = 1, dot: float = 2.5) -> None:
+    """Draw a train, blue above its axis and orange below, with a dot at each midpoint."""
+    levels = [height * s for s in train_signs(half, box.n).tolist()]
+    for start in range(0, box.n, half):
+        top, bottom = sorted((box.level(0), box.level(levels[start])))
+        width = box.column * min(half, box.n - start)
+        canvas.rect(box.edge(start), top, width, bottom - top, palette.of_sign(levels[start]), 0.35)
+    canvas.line((box.x, box.level(0)), (box.edge(box.n), box.level(0)), width=0.5)
+    staircase(canvas, box, levels, INK, 1.1)
+    for i, level in enumerate(levels if dot else [], start=1):
+        canvas.dot(box.centre(i), box.level(level), dot)
+
+
+def staircase(
+    canvas: Canvas,
+    box: Box,
+    levels: Sequence[float],
+    colour: str,
+    width: float,
+    dashed: bool = False,
+) -> None:
+    points, done = [], 0
+    for level, run in groupby(levels):
+        points.append((box.edge(done), box.level(level)))
+        done += len(list(run))
+        points.append((box.edge(done), box.level(level)))
+    canvas.line(*points, colour=colour, width=width, dashed=dashed)
+
+
+def spotlight(canvas: Canvas, box: Box, i: int) -> None:
+    canvas.outline(box.edge(i - 1), box.y - 6, box.column, box.height + 12)
+
+
+def numbered(canvas: Canvas, box: Box, y: float, current: int | None = None) -> None:
+    for i in range(1, box.n + 1):
+        canvas.text(box.centre(i), y, str(i), size=13, bold=i == current, faint=i != current)
+
+
+def labelled_samples(
+    canvas: Canvas, box: Box, samples: Sequence[Fraction], limit: Fraction | None = None
+) -> None:
+    """Draw each sample as a dot, with its value on the side away from the axis."""
+    labels = [short(sample) for sample in samples]
+    size = fitting(labels, box.column)
+    canvas.line((box.x, box.level(0)), (box.edge(box.n), box.level(0)))
+    for i, (level, label) in enumerate(zip(scaled(samples, limit), labels, strict=True), start=1):
+        canvas.dot(box.centre(i), box.level(level), 4.5)
+        canvas.text(box.centre(i), box.level(level) + (16 if level < 0 else -16), label, size=size)
+
+
+def sign_cell(
+    canvas: Canvas, row: Box, column: int, direction: int, text: str, faint: bool = False
+) -> None:
+    colour, opacity = palette.of_sign(direction), 0.09 if faint else 0.32
+    canvas.rect(
+        row.edge(column - 1) + 1, row.y + 1, row.column - 2, row.height - 2, colour, opacity
+    )
+    size = min(17, 0.66 * row.height, row.column * (0.37 if len(text) > 1 else 0.7))
+    canvas.text(row.centre(column), row.level(0), text, size=size, faint=faint)
+
+
+def equations(
+    canvas: Canvas,
+    box: Box,
+    right_sides: Sequence[str],
+    bright: Sequence[tuple[int, int]] | None = None,
+) -> None:
+    """Draw the system as a table. If `bright` lists cells (i, j), the others fade."""
+    for i, right in enumerate(right_sides, start=1):
+        row = box.row(i, box.n)
+        size = min(16, 0.7 * row.height)
+        for j in range(1, box.n + 1):
+            direction, faint = sign(i, j, box.n), bright is not None and (i, j) not in bright
+            sign_cell(canvas, row, j, direction, term(direction, j), faint)
+        faint = bright is not None and all(i != lit for lit, _ in bright)
+        canvas.text(box.x - 8, row.level(0), f"eq. {i}", "end", size=min(13, size), faint=True)
+        canvas.text(
+            box.edge(box.n) + 6, row.level(0), f"= {right}", "start", size=size, faint=faint
+        )

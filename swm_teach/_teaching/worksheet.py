@@ -1,0 +1,103 @@
+"""Problem sheets with an answer key."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from os import PathLike
+from pathlib import Path
+
+from .._method.errors import SWMError, quote, whole_number
+from .._method.numbers import counted
+from .._method.series import Clock
+from .typed import MAX_BY_HAND
+from .worked import Solution, samples_of, solve_by_hand
+
+MAX_PROBLEMS = 100
+_COEFFICIENTS = [c for c in range(-9, 10) if c]
+_RATES = [2, 4, 10, 20]  # Each makes the duration a short decimal.
+
+
+@dataclass(frozen=True, repr=False)
+class Worksheet:
+    """A problem sheet. Each of its `problems` is a worked example."""
+
+    problems: tuple[Solution, ...]
+    seed: int
+    title: str
+
+    def to_html(self, *, key: bool = False) -> str:
+        """Write the sheet, or its answer key, as a printable page that needs no network."""
+        from .._drawing import sheets
+
+        return sheets.html(self, key)
+
+    def to_latex(self, *, key: bool = False) -> str:
+        """Write the sheet, or its answer key, as a document for pdfLaTeX."""
+        from .._drawing import sheets
+
+        return sheets.latex(self, key)
+
+    def save(self, path: str | PathLike[str], *, overwrite: bool = False) -> tuple[Path, Path]:
+        """Write the sheet to NAME.html or NAME.tex and its key to NAME-key, and return both."""
+        sheet = Path(path)
+        write = {".html": self.to_html, ".tex": self.to_latex}.get(sheet.suffix.lower())
+        if write is None:
+            raise SWMError(f"The file is {quote(sheet.name)}. End its name in .html or .tex.")
+        if not sheet.parent.is_dir():
+            raise SWMError(f"There is no folder {sheet.parent}. Make it, or choose another.")
+        key = sheet.with_stem(f"{sheet.stem}-key")
+        for file in (sheet, key):
+            if file.exists() and not overwrite:
+                raise SWMError(f"{file} exists. Choose another name, or pass overwrite=True.")
+        for file in (sheet, key):
+            file.write_text(write(key=file is key), encoding="utf-8", newline="\n")
+        return sheet, key
+
+    def __repr__(self) -> str:
+        return f"<Worksheet: {counted(len(self.problems), 'problem')}, seed {self.seed}>"
+
+    def _repr_html_(self) -> str:
+        from .._drawing import sheets
+
+        return sheets.preview(self)
+
+
+def worksheet(
+    n: int, *, count: int = 6, seed: int = 1, title: str | None = None, unit: str | None = None
+) -> Worksheet:
+    """Make `count` different problems of n samples, with small whole coefficients.
+
+    The same n and seed give the same problems in every release; a larger count adds more.
+    n goes up to 16, and count up to 100 (18 when n is 1).
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> sheet = swm.worksheet(4, count=2, seed=7)
+    >>> swm.check(sheet.problems[0].values, sheet.problems[0].coefficients).correct
+    True
+    """
+    n = whole_number(n, "n", 1, MAX_BY_HAND, "That is the limit for work by hand.")
+    count = whole_number(count, "count", 1, min(MAX_PROBLEMS, len(_COEFFICIENTS) ** n))
+    seed = whole_number(seed, "seed", 0, 10**18)
+    chosen = tuple(islice(problems(n, seed, str(unit) if unit else None), count))
+    return Worksheet(chosen, seed, str(title or "The Square Wave Method"))
+
+
+def problems(n: int, seed: int, unit: str | None = None) -> Iterator[Solution]:
+    """Yield different problems until there are no more.
+
+    Teachers keep their seeds, so the order of the draws here must never change.
+    """
+    # random() is the one method whose sequence Python promises never to change.
+    draw = random.Random(seed * 100 + n).random
+    seen: set[tuple[int, ...]] = set()
+    while len(seen) < len(_COEFFICIENTS) ** n:
+        coefficients = tuple(_COEFFICIENTS[int(draw() * len(_COEFFICIENTS))] for _ in range(n))
+        rate = _RATES[int(draw() * len(_RATES))]
+        if coefficients not in seen:
+            seen.add(coefficients)
+            samples = samples_of([Fraction(c) for c in coefficients])
+            yield solve_by_hand(samples, Clock(n, Fraction(rate), "s"), unit)
