@@ -1,0 +1,10 @@
+"""Layer 2, widgets: controls and state. Put one on the last line of a cell to show it."""
+
+from ._explorer import Explorer
+from ._matrix_builder import MatrixBuilder
+from ._mixer import Mixer
+from ._practice import Practice
+from ._sign_rule import SignRule
+from ._solvers import Sieve, WorkedExample
+
+__all__ = ["Explorer", "MatrixBuilder", "Mixer", "Practice", "Sieve", "SignRule", "WorkedExample"]

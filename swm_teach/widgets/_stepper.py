@@ -1,0 +1,90 @@
+"""The control bar that all stepping widgets share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import ipywidgets as ui
+import traitlets
+
+from .._drawing.frames.canvas import Frame
+from .._method.errors import whole_number
+from ._base import Panel
+
+
+class Stepper(Panel):
+    """A panel with an observable `step`, from 0 to `n_steps - 1`."""
+
+    step = traitlets.Any(0)
+    n_steps = traitlets.Int(1, read_only=True)
+
+    def __init__(self, seconds_per_step: float) -> None:
+        super().__init__()
+        self.add_class("swm-stepping")
+        self._adjusting = False
+        self._slider = ui.IntSlider(min=0, readout=False, description="Step")
+        self._counter = ui.Label(layout={"width": "112px"})
+        # Hidden: its timer runs in the browser, but its buttons have no labels.
+        self._timer = ui.Play(interval=int(1000 * seconds_per_step), layout={"display": "none"})
+        self._play = self._button("Play", self._toggle_play, layout={"width": "60px"})
+        self._timer.observe(self._label_play, "playing")
+        for control in (self._slider, self._timer):
+            control.observe(lambda change: self._go(change.new), "value")
+        self.observe(lambda _: self._show_step(), "step")
+
+    def _frame_at(self, step: int) -> Frame:
+        raise NotImplementedError
+
+    def _typical_step(self) -> int:
+        """Choose the step that says most in a still picture."""
+        return int(self.n_steps) // 2
+
+    def _frame(self) -> Frame:
+        return self._frame_at(self.step)
+
+    def _still_frame(self) -> Frame:
+        return self._frame_at(self.step or self._typical_step())
+
+    def _lay_out(self, *rows: Sequence[ui.Widget]) -> None:
+        bar = [
+            self._button("First", lambda: self._go(0)),
+            self._button("Back", lambda: self._go(self.step - 1)),
+            self._button("Next", lambda: self._go(self.step + 1), button_style="primary"),
+            self._button("Last", lambda: self._go(self.n_steps - 1)),
+            self._play,
+            self._slider,
+            self._counter,
+            self._timer,
+        ]
+        super()._lay_out(*rows, bar)
+
+    def _restart(self, n_steps: int, step: int = 0) -> None:
+        """Take on a new list of steps, and draw once."""
+        self._adjusting = True
+        self._timer.playing = False
+        self.set_trait("n_steps", n_steps)
+        self._slider.max = self._timer.max = n_steps - 1
+        self.step = step
+        self._adjusting = False
+        self._show_step()
+
+    def _go(self, step: int) -> None:
+        if not self._adjusting:
+            self.step = min(max(step, 0), self.n_steps - 1)
+
+    def _show_step(self) -> None:
+        if not self._adjusting:
+            self._redraw()
+            self._slider.value = self._timer.value = self.step
+            self._counter.value = f"step {self.step + 1} of {self.n_steps}"
+
+    def _toggle_play(self) -> None:
+        if not self._timer.playing and self.step == self.n_steps - 1:
+            self.step = 0
+        self._timer.playing = not self._timer.playing
+
+    def _label_play(self, change: Any) -> None:
+        self._play.description = "Pause" if change.new else "Play"
+
+    @traitlets.validate("step")
+    def _valid_step(self, proposal: Any) -> int:
+        return whole_number(proposal.value, "step", 0, self.n_steps - 1)

@@ -1,0 +1,141 @@
+"""A private JupyterLab in headless Chromium, for the browser tests and the widget benchmark."""
+
+import contextlib
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import sync_playwright
+
+NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+SETTINGS = {
+    "apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension:tracker": {"windowingMode": "none"},  # Keep every cell in the page.
+    "docmanager-extension:plugin": {"autosave": False},
+}
+
+
+def find_chromium():
+    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, filter(None, names))), None)
+
+
+@contextlib.contextmanager
+def running_lab(folder, scratch, launcher=None):
+    """Serve `folder` through `swm-teach lab`, with Jupyter's own files kept in `scratch`."""
+    for name, values in SETTINGS.items():
+        plugin, part = name.split(":")
+        file = scratch / "settings" / "@jupyterlab" / plugin / f"{part}.jupyterlab-settings"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(values))
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    token = secrets.token_hex()
+    private = {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_DATA_DIR": "data",
+        "IPYTHONDIR": "ipython",
+    }
+    env = os.environ | {name: str(scratch / part) for name, part in private.items()}
+    command = [
+        *(launcher or [sys.executable, "-m", "swm_teach", "lab", "--folder", str(folder)]),
+        *("--no-browser", f"--port={port}", "--LabApp.expose_app_in_browser=True"),
+        "--LabApp.extension_manager=readonly",
+    ]
+    log = scratch / "server.log"
+    with log.open("w") as output:
+        server = subprocess.Popen(
+            command, env=env | {"JUPYTER_TOKEN": token}, stdout=output, stderr=output
+        )
+    try:
+        _wait_for(server, port, log)
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(
+                executable_path=find_chromium(), args=[*QUIET, OFFLINE]
+            )
+            page = browser.new_page(viewport={"width": 1200, "height": 1000})
+            page.set_default_timeout(60_000)
+            yield Lab(page, Path(folder), f"http://127.0.0.1:{port}", token)
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def _wait_for(server, port, log):
+    for _ in range(1200):
+        if server.poll() is not None:
+            break
+        with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port), 1):
+            return
+        time.sleep(0.1)
+    raise RuntimeError(f"JupyterLab did not start:\n{log.read_text()}")
+
+
+class Lab:
+    def __init__(self, page, folder, address, token):
+        self.page, self.folder, self.address, self.token = page, folder, address, token
+
+    def command(self, name, **arguments):
+        script = "async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }"
+        self.page.evaluate(script, [name, arguments])
+
+    def visit(self):
+        """Follow the address that Jupyter prints, and return the notebook that opens."""
+        self.page.goto(f"{self.address}/?token={self.token}")
+        self.page.wait_for_function(f"{NOTEBOOK}?.context?.isReady")
+        self.page.wait_for_selector("#jupyterlab-splash", state="detached")
+        return self.page.evaluate(f"{NOTEBOOK}.context.path")
+
+    def open(self, name):
+        """Open a notebook with a new kernel, in place of the one that is open."""
+        self._wait_for_kernel()
+        self.page.evaluate(
+            f"""async () => {{
+                const panel = {NOTEBOOK};
+                await panel.sessionContext.shutdown();
+                panel.context.model.dirty = false;
+                panel.dispose();
+            }}"""
+        )
+        self.command("docmanager:open", path=name)
+        self.page.wait_for_function(f"name => {NOTEBOOK}?.context?.path === name", arg=name)
+        self._wait_for_kernel()
+
+    def _wait_for_kernel(self):
+        self.page.wait_for_function(f"{NOTEBOOK}.sessionContext.session?.kernel?.status === 'idle'")
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+
+    def run_cells(self, *sources):
+        name = f"scratch-{secrets.token_hex(4)}.ipynb"
+        notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, self.folder / name)
+        self.open(name)
+        self.run_all()
+        return name
+
+    def show(self, *widgets):
+        """Run a notebook that shows these widgets, and return them once they are drawn."""
+        self.run_cells("import swm_teach as swm", *(f"swm.widgets.{call}" for call in widgets))
+        views = [self.page.locator(".swm-live").nth(index) for index in range(len(widgets))]
+        for view in views:
+            view.locator("svg").wait_for()
+        return views
+
+    def theme(self, name):
+        self.command("apputils:change-theme", theme=f"JupyterLab {name}")
+        self.page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {name}']")
+        self.page.wait_for_selector("#jupyterlab-splash", state="detached")
