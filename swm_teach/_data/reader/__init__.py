@@ -1,8 +1,9 @@
 """Read a series from delimited text, an .xlsx workbook or a WAV file.
 
-`source` loads a file, and `text` or `workbook` makes a `grid` of its cells. `layout` finds the
-`table` in the grid, `axes` tells times from signals, `values` and `dates` read the columns, and
-`spacing` measures the rate. `reading` takes those steps in turn, or hands a WAV file to `sound`.
+`source` loads a file, and `text` or `workbook` makes a `grid` of its cells. `layout` and `header`
+find the `table` in the grid, `axes` tells times from signals, `values` and `dates` read the
+columns, and `spacing` measures the rate. `reading` takes those steps in turn, or hands a WAV file
+to `sound`.
 """
 
 from ..._method.series import Series

@@ -8,6 +8,7 @@ import numpy as np
 
 from .cells import MONTH, Kind, kind_of, numeral, tidy
 from .dates import COMPACT_DATE, MONTH_SLASH_YEAR, moment_timing
+from .grid import TEXT
 from .headings import folded, time_unit
 from .options import Options
 from .spacing import JITTER, Timing, even_timing
@@ -162,14 +163,14 @@ def _best_time(table: Table, times: list[list[int]], signal: int) -> list[int]:
 def _timing(table: Table, time: list[int], options: Options) -> Timing:
     position = time[0]
     if len(time) > 1:
-        columns = [table.cells(part).tolist() for part in time]
+        columns = [table.cells(part) for part in time]
         if _has_clock(table, time[-1]):
-            cells = list(map(" ".join, zip(*columns, strict=True)))
+            cells = columns[0] + " " + columns[-1]
         else:
-            cells = list(map(_join_calendar, *columns))
+            cells = np.array(list(map(_join_calendar, *columns)), TEXT)
         return moment_timing(cells, table, time[-1], options)
     if table.holds_moments(position) or _holds_dates_in_digits(table, position):
-        return moment_timing(table.cells(position).tolist(), table, position, options)
+        return moment_timing(table.cells(position), table, position, options)
     times, _ = read_numbers(table, position, options)
     heading = table.heading(position)
     if not (known := _unit_in_cells(table, position) or heading.time_unit):
@@ -184,8 +185,7 @@ def _timing(table: Table, time: list[int], options: Options) -> Timing:
 
 
 def _join_calendar(*parts: str) -> str:
-    year, month, day, *clock = [part.removesuffix(".0") for part in parts] + ["1"] * (
-        len(parts) == 2
-    )
+    year, month, *rest = (part.removesuffix(".0") for part in parts)
+    day, *clock = rest or ["1"]
     date = f"{day} {month} {year}" if kind_of(month) is Kind.MOMENT else f"{year}-{month}-{day}"
     return f"{date} {':'.join([*clock, '0', '0'][:3])}" if clock else date

@@ -43,7 +43,7 @@ _NUMERAL = re.compile(
 )
 _DAMAGED = re.compile(
     r"[-+]?(?:nan|inf|infinity|∞)|<?n\.?/?a\.?>?|nat|null|none|nil|missing|no data|n\.?d\.?"
-    r"|err(?:or)?|ovf|over(?:flow|load|range)?|ol|#[\w/]+[!?]|#n/?[av]|[-.?*#_]{1,2}|---|#+|=.*\d.*"
+    r"|err(?:or)?|ovf|over(?:flow|load|range)?|ol|#\S+[!?]|#\w/\w|#nv|[-.?*#_]{1,2}|---|#+|=.*\d.*"
     # A number with a slip of the finger or a hedge, but not a unit such as 1/s.
     r"|(?!1/[a-z])(?:[<>~≈]=?|ca?\.?(?= )|approx\.?|about)? ?[-+.,(]*\d"
     r"[\W\d]*(?:(?<! )[a-z]{1,3}[\W\d]*)?",

@@ -1,7 +1,7 @@
 """Find the rate of dates and clock times."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime, timedelta, timezone
@@ -12,7 +12,9 @@ import numpy as np
 
 from ..._method.errors import SWMError
 from ..._method.samples import Floats
-from .cells import CLOCK, MONTH, ZONE, Kind, kind_of, tidy
+from .cells import MONTH, Kind, kind_of, tidy
+from .clocks import CLOCK_TIME, read_clock, runs_within_hours
+from .grid import Integers, Texts
 from .options import Options
 from .spacing import Timing, even_timing
 from .table import Table
@@ -24,20 +26,20 @@ _T = TypeVar("_T")
 COMPACT_DATE = re.compile(r"((?:1[6-9]|2[01])\d\d)/?(0[1-9]|1[0-2])([0-3]\d)?")
 MONTH_SLASH_YEAR = re.compile(r"(0?[1-9]|1[0-2])/((?:1[6-9]|2[01])\d\d)")
 
-_CLOCK = re.compile(CLOCK + ZONE, re.I)
 _DATE_AND_CLOCK = re.compile(r"(.{1,40}?)(?:t|,? +)(\d+:.*)", re.I)
 _YEAR_LAST = re.compile(r"(?<![\d/.-])(\d\d?)([-/.])(\d\d?)(?:\2(\d{4}|\d\d))?(?![\d/.-])")
 _SHORT_YEAR = re.compile(rf"({MONTH}|\d\d?[-/.]\d\d?)[-/.](\d\d)\b", re.I)
 _NOT_A_TIME = "which is not a date or time like the others. Write it like 2024-01-31 12:30:00."
 
 
-def moment_timing(cells: list[str], table: Table, position: int, options: Options) -> Timing:
+def moment_timing(cells: Texts, table: Table, position: int, options: Options) -> Timing:
     """Time the rows by `cells`, which are made from the column at `position`."""
     first = tidy(cells[0])
-    if _CLOCK.fullmatch(first):
+    if CLOCK_TIME.fullmatch(first):
         return _clock_timing(cells, table, position)
     if re.fullmatch(MONTH, first, re.I):
-        months = [moment.month for moment in _each(cells, _parser(True), table, position)]
+        moments = _each(cells, np.arange(len(cells)), _parser(True), table, position)
+        months = [moment.month for moment in moments]
         return even_timing(np.unwrap(months, period=12).round(), "month", table, position)
     if not (order := _YEAR_LAST.match(first)):
         orders = [True]
@@ -45,10 +47,12 @@ def moment_timing(cells: list[str], table: Table, position: int, options: Option
         orders = [options.dayfirst]
     else:
         orders = [True] if order[2] == "." else [True, False]
+    runs = runs_within_hours(cells)
     timings, failures = set(), []
     for dayfirst in orders:
         try:
-            timings.add(_date_timing(cells, dayfirst, table, position))
+            moments = _each(cells, runs[0], _parser(dayfirst), table, position)
+            timings.add(_date_timing(moments, runs, table, position))
         except SWMError as error:
             failures.append(error)
     if not timings:  # An uneven step says more than a date that fails in the wrong order.
@@ -68,17 +72,22 @@ def moment_timing(cells: list[str], table: Table, position: int, options: Option
 
 
 def _each(
-    cells: Iterable[str], parse: Callable[[str], _T], table: Table, position: int
-) -> Iterator[_T]:
-    for index, cell in enumerate(cells):
-        try:
-            yield parse(cell)
-        except (ValueError, OverflowError):
-            raise table.complaint(index, position, _NOT_A_TIME) from None
+    cells: Texts, rows: Integers, parse: Callable[[str], _T], table: Table, position: int
+) -> list[_T]:
+    parsed = []
+    try:
+        for cell in cells[rows].tolist():
+            parsed.append(parse(cell))
+    except (ValueError, OverflowError):
+        raise table.complaint(rows[len(parsed)], position, _NOT_A_TIME) from None
+    return parsed
 
 
-def _clock_timing(cells: list[str], table: Table, position: int) -> Timing:
-    seconds = np.fromiter(_each(cells, _seconds, table, position), float)
+def _clock_timing(cells: Texts, table: Table, position: int) -> Timing:
+    starts, run, seconds = runs_within_hours(cells)
+    seconds += np.array([time for time, _ in _each(cells, starts, read_clock, table, position)])[
+        run
+    ]
     first, heading = tidy(cells[0]), str(table.heading(position)).lower()
     unit: str | None = "s"
     period = DAY
@@ -98,25 +107,6 @@ def _clock_timing(cells: list[str], table: Table, position: int) -> Timing:
     return timing if unit else replace(timing, remark=remark)
 
 
-def _seconds(cell: str) -> float:
-    return _clock(cell)[0]
-
-
-@lru_cache(maxsize=DAY)
-def _clock(text: str) -> tuple[float, str | None]:
-    """Give the seconds since midnight, and the offset from UTC as it is written."""
-    if not (parts := _CLOCK.fullmatch(text) or _CLOCK.fullmatch(tidy(text))):
-        raise ValueError(text)
-    hours, minutes, seconds, fraction, half_day, zone = parts.groups()
-    if fraction and not seconds:
-        hours, minutes, seconds = "0", hours, minutes
-    elif int(minutes) > 59:
-        raise ValueError(text)
-    hour = int(hours) % 12 + 12 * (half_day in "pP") if half_day else int(hours)
-    rest = float((seconds or "0") + (fraction or "").replace(",", "."))
-    return 3600 * hour + 60 * int(minutes) + rest, zone
-
-
 def _parser(dayfirst: bool) -> Callable[[str], datetime]:
     @lru_cache(maxsize=100)
     def date(text: str) -> datetime:
@@ -128,7 +118,7 @@ def _parser(dayfirst: bool) -> Callable[[str], datetime]:
                 return datetime.fromisoformat(cell)
         if not (parts := _DATE_AND_CLOCK.fullmatch(cell := tidy(cell))):
             return date(cell)
-        seconds, zone = _clock(parts[2])
+        seconds, zone = read_clock(parts[2])
         moment = date(parts[1]) + timedelta(0, seconds)
         if zone:
             offset = datetime.fromisoformat(f"2000-01-01T00:00{zone}").utcoffset()
@@ -148,7 +138,7 @@ def _date(text: str, dayfirst: bool) -> datetime:
     if parts := _YEAR_LAST.fullmatch(text):  # dateutil would swap a day and month that do not fit.
         day, month = (parts[1], parts[3]) if dayfirst else (parts[3], parts[1])
         return datetime(_full_year(parts[4] or "2000"), int(month), int(day))
-    if kind_of(text) is not Kind.MOMENT or _CLOCK.fullmatch(text):
+    if kind_of(text) is not Kind.MOMENT or CLOCK_TIME.fullmatch(text):
         raise ValueError(text)
     if (quarter := re.search(r"[qQ](\d)", text)) and (year := re.search(r"\d{4}", text)):
         return datetime(int(year[0]), 3 * int(quarter[1]) - 2, 1)
@@ -164,18 +154,21 @@ def _full_year(digits: str) -> int:
     return year if len(digits) > 2 else year + (2000 if year < 50 else 1900)
 
 
-def _date_timing(cells: list[str], dayfirst: bool, table: Table, position: int) -> Timing:
-    moments = list(_each(cells, _parser(dayfirst), table, position))
+def _date_timing(
+    moments: list[datetime], runs: tuple[Integers, Integers, Floats], table: Table, position: int
+) -> Timing:
+    """Time the rows, given the moment at which each of their runs starts."""
+    starts, run, within_run = runs
     first = moments[0]
-    if all(moment.time() == first.time() for moment in moments):
+    if len(moments) == len(run) and all(moment.time() == first.time() for moment in moments):
         return _calendar_timing(moments, table, position)
-    for index, moment in enumerate(moments):
+    for index, moment in zip(starts, moments, strict=True):
         if (moment.tzinfo is None) != (first.tzinfo is None):
             raise table.complaint(index, position, _NOT_A_TIME)
-    seconds = np.fromiter(((moment - first).total_seconds() for moment in moments), float)
+    seconds = np.array([(moment - first).total_seconds() for moment in moments])[run] + within_run
     days_apart = abs(np.median(np.diff(seconds))) > 0.9 * DAY
     if days_apart and np.ptp([moment.hour for moment in moments]) <= 2:
-        return _calendar_timing(moments, table, position)  # Say, at about nine every day.
+        return _calendar_timing([moments[i] for i in run], table, position)  # At about nine, say.
     return even_timing(seconds, "s", table, position)
 
 

@@ -2,18 +2,30 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .options import MAX_CELLS, MAX_ROWS, require_at_most
 
-Texts = np.ndarray[Any, np.dtypes.StringDType]
+Texts = NDArray[Any]
 Integers = NDArray[np.intp]
 
 TEXT = np.dtypes.StringDType()  # A quarter of the memory that Python's own strings take.
-_CELLS_AT_A_TIME = 50_000
+
+
+class Block(NamedTuple):
+    """Some rows: their trimmed cells end to end, and the width and line number of each."""
+
+    cells: list[str]
+    widths: Iterable[int]
+    lines: Iterable[int]
+
+    @classmethod
+    def of(cls, rows: list[list[str]], lines: Iterable[int]) -> "Block":
+        return cls(list(map(str.strip, chain.from_iterable(rows))), map(len, rows), lines)
 
 
 @dataclass(frozen=True)
@@ -28,31 +40,28 @@ class Grid:
     line_word: str = "Line"
 
     @classmethod
-    def of(cls, rows: Iterable[tuple[int, list[str]]]) -> "Grid":
-        """Gather rows, each given with its line number."""
-        blocks: list[Texts] = []
-        waiting: list[str] = []
-        lines, widths = [], []
-        for line, row in rows:
-            lines.append(line)
-            widths.append(len(row))
-            waiting += row
-            if len(waiting) > _CELLS_AT_A_TIME:
-                blocks.append(np.strings.strip(np.array(waiting, TEXT)))
-                waiting = []
-                require_at_most(len(blocks) * _CELLS_AT_A_TIME, MAX_CELLS, "cells")
-        blocks.append(np.strings.strip(np.array(waiting, TEXT)))
-        width = max(widths, default=0) or 1
-        require_at_most(len(lines), MAX_ROWS, "rows")
-        require_at_most(len(lines) * width, MAX_CELLS, "cells")
+    def of(cls, blocks: Iterable[Block]) -> "Grid":
+        """Gather the rows a block at a time, which is fast and keeps few strings in memory."""
+        parts: list[Texts] = [np.zeros(0, TEXT)]
+        widths: list[int] = []
+        lines = [np.zeros(0, np.intp)]
+        size = 0
+        for block in blocks:
+            parts.append(np.array(block.cells, TEXT))
+            widths += block.widths
+            lines.append(np.fromiter(block.lines, np.intp))
+            require_at_most(size := size + len(parts[-1]), MAX_CELLS, "cells")
+            require_at_most(len(widths), MAX_ROWS, "rows")
         counts = np.array(widths, np.intp)
-        cells = np.concatenate(blocks)
-        blocks.clear()
-        if len(cells) < len(lines) * width:
-            padded = np.zeros(len(lines) * width, TEXT)
+        width = counts.max(initial=1)
+        require_at_most(len(counts) * width, MAX_CELLS, "cells")
+        cells = np.concatenate(parts)
+        parts.clear()
+        if size < len(counts) * width:
+            padded = np.zeros(len(counts) * width, TEXT)
             padded[(np.arange(width) < counts[:, None]).ravel()] = cells
             cells = padded
-        return cls(cells.reshape(-1, width), np.array(lines, np.intp), counts)
+        return cls(cells.reshape(-1, width), np.concatenate(lines), counts)
 
     def row(self, index: int | np.integer[Any]) -> list[str]:
         return list(self.cells[index].tolist())

@@ -70,7 +70,8 @@ class Heading:
         rest = [w for w in self.words if not _TIME_WORDS.fullmatch(w) and w not in ("in", "of")]
         if len(rest) != 1 or re.search(r"\d", self.name) or len(self.name) == 1:
             return None
-        return time_unit(rest[0])
+        is_minimum = rest == ["min"] and set(self.words) <= {"t", "min"}
+        return None if is_minimum else time_unit(rest[0])
 
     @property
     def speaks_of_time(self) -> bool:

@@ -12,9 +12,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..._method.errors import SWMError, quote
-from .cells import VALUES, Kind, kind_of
+from .cells import VALUES, Kind, kind_of, numeral
 from .grid import Grid, Integers
-from .headings import Heading, is_unit, time_unit
+from .header import find_headings
+from .headings import Heading
 from .options import MAX_COLUMNS, require_at_most
 from .table import Table
 
@@ -43,14 +44,16 @@ def find_table(grid: Grid) -> Table:
     rows = rows[first : _end_of_data(grid, rows, first, columns)]
     above = filled[filled < rows[0]]
     width = int(np.median(grid.widths[rows]))
-    headings = _headings(grid, above[-30:], columns, width)
-    # A column with more holes than values is still a signal, if it has a heading.
+    headings = find_headings(grid, above[-30:], columns, width)
+    if len(rows) == 1 and len(filled) > 2 and typical[0] in (Kind.WORDS, Kind.LABELLED):
+        raise _no_numbers(grid, filled)  # The one number is a setting.
+    # A column with more holes than values is still a signal.
     some = rows[:: len(rows) // 50 + 1]
+    named = [position for position, heading in headings.items() if heading.name]
     columns += [
         position
-        for position, heading in headings.items()
+        for position in named or range(columns[-1], width)
         if position not in columns
-        and heading.name
         and {Kind.NUMBER} == set(map(kind_of, grid.cells[some, position])) - _HOLES
     ]
     table = Table(grid, rows, sorted(columns), headings)
@@ -68,12 +71,19 @@ def _stand_upright(grid: Grid, rows: Integers) -> Grid | None:
         return None
     starts = {row: _kinds(grid.cells[row, :20].tolist()) for row in rows}
     counts = {row: sum(kind in VALUES for kind in kinds) for row, kinds in starts.items()}
-    with_values = [row for row in rows if counts[row]]
+    with_values = [row for row in rows if counts[row] > (starts[row][0] is Kind.WORDS)]
     if len(with_values) != 1 or counts[line := with_values[0]] < 2:
         return None
     cells = grid.cells[line, : np.flatnonzero(grid.cells[line] != "")[-1] + 1]
     if any(np.count_nonzero(grid.cells[row] != "") == len(cells) for row in rows[rows < line]):
         return None  # It is a table with headings and a single row.
+    if (parts := numeral(cells[0])) and parts["label"] and kind_of(cells[1]) is Kind.NUMBER:
+        cells[0] = parts.string[parts.start("before") :]  # As in "values: 3, 1, 4".
+    elif kind_of(cells[0]) is Kind.WORDS and re.search(r"[ \[(][-+]?\d[\d.]*$", cells[0]):
+        raise SWMError(
+            f"{grid.place(line)} begins with {quote(cells[0])}, which may hold the first value. "
+            "Delete the words."
+        )
     places = np.arange(1, len(cells) + 1)
     word = f"{grid.place(line)}, value"
     return replace(
@@ -98,8 +108,7 @@ def _typical_row(grid: Grid, rows: Integers) -> tuple[_Pattern, int]:
             like_setting = len(values) == 1 and kinds[0] in (Kind.WORDS, Kind.LABELLED)
             weights[kinds[: values[-1] + 1]] += 1 if like_setting else 8 + 2 * len(values)
     if not weights:
-        found = f" {grid.place(rows[-1])} is {_shown(grid, rows[-1])}." if len(rows) else ""
-        raise SWMError(f"The file holds no numbers.{found} Give a file with a column of numbers.")
+        raise _no_numbers(grid, rows)
     typical = weights.most_common(1)[0][0]
     starts = (_kinds(grid.cells[row, : len(typical)].tolist()) for row in rows)
     return typical, next(index for index, kinds in enumerate(starts) if kinds == typical)
@@ -121,7 +130,7 @@ def _continues_upward(grid: Grid, above: Integers, typical: _Pattern, columns: l
     if Kind.WORDS not in kinds:
         # A label without its value, in a table of labelled rows that has its headings higher up.
         labelled = typical[0] is Kind.WORDS and _is_heading_row(grid, above[-2:-1], columns)
-        return any(like_data) or labelled or (cells == ["-"] and len(above) == 1)
+        return any(like_data) or labelled or cells in (["-"], ['""'])
     if not any(like_data) or Heading.of(cells[0]).speaks_of_time:
         return False
     # Words and then numbers: a setting, unless it stands between the headings and the data.
@@ -162,47 +171,6 @@ def _end_of_data(grid: Grid, rows: Integers, first: int, columns: list[int]) -> 
     return end
 
 
-def _headings(grid: Grid, above: Integers, columns: list[int], width: int) -> dict[int, Heading]:
-    """Read the names, and perhaps a row of units, from the rows above the data."""
-    plain = above[~np.isin(grid.lines[above], list(grid.comments))]
-    for candidates in (plain, above):  # Headings are in a comment only if nowhere else.
-        rows = [
-            grid.row(row)
-            for row in candidates
-            if not re.fullmatch(r"[-=_|+:]{4,}", "".join(grid.row(row)))  # A ruled line.
-            and (grid.separator != " " or grid.widths[row] == width)  # Else names may slip.
-        ][-3:]
-        for names, units in reversed(list(zip(rows, rows[1:], strict=False))):
-            if _names_columns(names, columns) and _gives_units(names, units, columns):
-                return dict(enumerate(map(Heading.of, names, units)))
-        if rows and _names_columns(rows[-1], columns):
-            return dict(enumerate(map(Heading.of, rows[-1])))
-        if rows and sum(map(bool, rows[-1])) > 1 and Heading.of(rows[-1][0]).is_plainly_time:
-            return dict(enumerate(map(Heading.of, rows[-1])))
-    return {}
-
-
-def _names_columns(row: list[str], columns: list[int]) -> bool:
-    """Tell a row of names from a title or a setting. An index may go without a name."""
-    if re.search(r"(?:[:=]|\w units?)$", row[0], re.I) or kind_of(row[0]) in VALUES:
-        return False
-    if columns == [0] and Kind.NUMBER in _kinds(row[1:2]):
-        return False
-    return all(row[position] for position in columns[1:] or columns)
-
-
-def _gives_units(names: list[str], units: list[str], columns: list[int]) -> bool:
-    cells = [units[position] for position in columns if units[position]]
-    if any(Heading.of(cell).is_plainly_time and not is_unit(cell) for cell in cells):
-        return False
-    if len(columns) == 1 and time_unit(units[columns[0]]) and len(units[columns[0]]) > 3:
-        return False  # The heading "Year" under a title.
-    under_time = [units[i] for i in columns if Heading.of(names[i]).is_plainly_time]
-    if under_time and all(not cell or is_unit(cell) for cell in under_time):
-        return bool(cells)
-    return sum(map(is_unit, cells)) > len(cells) / 2
-
-
 def _require_aligned(table: Table, width: int) -> None:
     """Refuse rows whose cells may have slipped into the wrong columns."""
     grid, rows, last = table.grid, table.rows, table.columns[-1]
@@ -222,6 +190,11 @@ def _require_aligned(table: Table, width: int) -> None:
             f"{grid.place(row)} is {_shown(grid, row)}, which does not have one value for each "
             "column. Correct the line, and put any number that contains the separator in quotes."
         )
+
+
+def _no_numbers(grid: Grid, rows: Integers) -> SWMError:
+    last = f" {grid.place(rows[-1])} is {_shown(grid, rows[-1])}." if len(rows) else ""
+    return SWMError(f"The file holds no numbers to read.{last} Give one with a column of numbers.")
 
 
 def _shown(grid: Grid, row: int) -> str:

@@ -67,14 +67,18 @@ def _load_path(source: str | os.PathLike[str]) -> str | bytes:
 def decode(content: str | bytes, options: Options) -> str:
     """Give plain text with one kind of line end."""
     text = content if isinstance(content, str) else _decode_bytes(content, options)
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a")  # Loggers pad their files with these.
+    if not text.isascii():
+        text = re.sub("[\ud800-\udfff]", "\ufffd", text)  # Left by a failed decoding.
     start = text[:4000]
     if len(_BINARY.findall(start)) > 2 + len(start) // 100 or start.startswith("%PDF"):
         raise SWMError(
             "The file is not text, an .xlsx workbook or a WAV sound. Save it as one of those, "
             f"or if it is text, name its encoding, as in {options.spell('encoding', 'utf-16')}."
         )
-    text = text.lstrip("\ufeff").rstrip("\x00\x1a")  # Loggers pad their files with these.
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text
 
 
 def _decode_bytes(content: bytes, options: Options) -> str:

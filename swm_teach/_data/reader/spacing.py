@@ -46,7 +46,7 @@ def even_timing(
 
     def amount(step: float) -> str:
         text = f"{written(float(step * scale))} {unit or ''}".strip()
-        return text + "s" * (unit in ("day", "week", "month", "year") and step != 1)
+        return f"{text}s" if unit in ("day", "week", "month", "year") and step != 1 else text
 
     if uneven.any() and not _only_rounded(steps, off_grid.max()):
         index = int(uneven.argmax())

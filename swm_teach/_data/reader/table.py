@@ -27,7 +27,7 @@ class Table:
         first, last = self.rows[0], self.rows[-1]
         if last - first + 1 == len(self.rows):  # A slice costs no copy.
             return self.grid.cells[first : last + 1, position]
-        return self.grid.cells[self.rows, position]
+        return self.grid.cells[:, position][self.rows]
 
     def first_cells(self, position: int, count: int = 200) -> list[str]:
         return list(self.grid.cells[self.rows[:count], position].tolist())

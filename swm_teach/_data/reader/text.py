@@ -2,17 +2,19 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
+
 from ..._method.errors import SWMError, quote
 from .cells import VALUES, Kind, kind_of, tidy
-from .grid import Grid
+from .grid import Block, Grid
 from .options import MAX_CELLS, MAX_ROWS, SEPARATORS, Options, require_at_most
 
 # Neither "#N/A" nor the heading "#" is a comment.
-_COMMENT = re.compile(r"(?!#[A-Z/0]+[!?]|#N/?[AV]\b|#+$|[#%][,;\t])(?:#+|%+|//|```) *")
+_COMMENT = re.compile(r"(?!#[^\s,;]{1,12}[!?]|#\w/\w\b|#NV|#+$|[#%]+[,;\t])(?:#+|%+|//|```) *")
 _ARROW = " -> "  # Serial monitors put it between a time stamp and the line.
 _SPACED_CELL = re.compile(r'"([^"]*)"|([^ \t]+(?: [(\[][^\d()\[\]][^()\[\]]{0,30}[)\]])?)')
 _RUN_TOGETHER = re.compile(r"[-+\d.,:/eE]+[ \t;|]+[-+.]?\d[-+\d.,:eE \t;|]*")
@@ -24,7 +26,7 @@ def split_text(text: str, options: Options) -> Grid:
     """Split text into cells. One line of values comes back as one row."""
     require_at_most(text.count("\n"), MAX_ROWS + 1, "rows")
     require_at_most(max(map(text.count, SEPARATORS[:-1])), MAX_CELLS, "cells")
-    if listed := re.fullmatch(r"\s*\[([^\[\]\n]*)\]\s*", text[:10_000_000]):
+    if listed := re.fullmatch(r"\s*(?:\w+ ?= ?)?\[([^\[\]]*)\]\s*", text):
         text = listed[1]  # A list pasted from Python.
     separator = options.separator
     if declared := re.match(r'"?sep=([,;\t|])"?[,;\t|]*(?=\n)', text, re.I):
@@ -39,52 +41,70 @@ def split_text(text: str, options: Options) -> Grid:
     if any(_ARROW in line for _, line in sample):
         text = text.replace(_ARROW, separator := separator or "\t")
     comments: set[int] = set()
-    grid = Grid.of(_rows(_lines(text, comments), separator))
+    grid = Grid.of(_split(lines, first, separator) for first, lines in _pieces(text, comments))
     return replace(grid, comments=frozenset(comments), separator=separator)
 
 
-def _lines(text: str, comments: set[int]) -> Iterator[str]:
-    """Give the lines without their comment marks, and note which lines had one."""
-    start, count = 0, 0
-    while start < len(text):  # In pieces, to keep few strings in memory.
-        end = text.find("\n", start + 100_000) + 1 or len(text)
-        for line in text[start:end].removesuffix("\n").split("\n"):
-            count += 1
-            if line[:1] in "#%/`" and (mark := _COMMENT.match(line)):
-                comments.add(count)
-                line = line[mark.end() :].replace('"', "")
-            yield line
-        start = end
+def _pieces(text: str, comments: set[int]) -> Iterator[tuple[int, list[str]]]:
+    """Give some lines at a time, with the number of the first. Note and unmark the comments."""
+    start, first = 0, 1
+    while start < len(text):
+        end = text.find("\n", start + 50_000) + 1 or len(text)
+        if text.count('"', start, end) % 2 and (closing := text.find('"', end, end + 9999)) >= 0:
+            end = text.find("\n", closing) + 1 or len(text)  # Keep a quoted line break whole.
+        piece = text[start:end]
+        lines = piece.removesuffix("\n").split("\n")
+        if any(mark in piece for mark in ("#", "%", "//", "`")):
+            for index, line in enumerate(lines):
+                if mark := _COMMENT.match(line):
+                    comments.add(first + index)
+                    lines[index] = line[mark.end() :].replace('"', "")
+        yield first, lines
+        start, first = end, first + len(lines)
 
 
-def _rows(lines: Iterable[str], separator: str | None) -> Iterator[tuple[int, list[str]]]:
+def _split(lines: list[str], first: int, separator: str | None) -> Block:
+    numbers = range(first, first + len(lines))
     if separator is None:
-        yield from enumerate(([line.strip('"') or line] for line in lines), 1)
-    elif separator == " ":
-        yield from enumerate(map(_split_at_spaces, lines), 1)
-    else:
-        # Strict, because a quote that never closes would swallow the rows after it.
-        reader = csv.reader(
-            (line.rstrip(" ") + "\n" if '"' in line else line for line in lines),
-            delimiter=separator,
-            skipinitialspace=True,
-            strict=True,
-        )
-        line = 1
-        try:
-            for row in reader:
-                yield line, row
-                line = reader.line_num + 1
-        except csv.Error:
-            raise SWMError(
-                f'Line {line} has a quotation mark (") that does not enclose a whole cell, '
-                "or a cell that is far too long. Correct or delete it."
-            ) from None
+        cells = [line.strip('"') or line for line in map(str.strip, lines)]
+        return Block(cells, [1] * len(lines), numbers)
+    joined = separator.join(lines)
+    if separator == " ":
+        plain = joined.isascii() and not any(mark in joined for mark in '"([')
+        return Block.of(list(map(str.split if plain else _split_at_spaces, lines)), numbers)
+    if '"' in joined:
+        return _split_quoted(lines, first, separator)
+    cells = joined.split(separator)
+    if not joined.isascii() or " " in joined or (separator != "\t" and "\t" in joined):
+        cells = list(map(str.strip, cells))
+    return Block(cells, _widths(lines, separator), numbers)
+
+
+def _widths(lines: list[str], separator: str) -> list[int]:
+    """Count the cells of each line, several times faster than `str.count` can."""
+    letters = np.frombuffer("\n".join(["", *lines, ""]).encode(), np.uint8)
+    marks = letters[(letters == ord(separator)) | (letters == ord("\n"))]
+    return list(np.diff(np.flatnonzero(marks == ord("\n"))).tolist())
+
+
+def _split_quoted(lines: list[str], first: int, separator: str) -> Block:
+    # Strict, because a quote that never closes would swallow the rows after it.
+    ended = [line.rstrip(" ") + "\n" for line in lines]
+    reader = csv.reader(ended, delimiter=separator, skipinitialspace=True, strict=True)
+    rows, starts = [], [first]
+    try:
+        for row in reader:
+            rows.append(row)
+            starts.append(first + reader.line_num)
+    except csv.Error:
+        raise SWMError(
+            f'Line {starts[-1]} has a quotation mark (") that does not enclose a whole cell, '
+            "or a cell that is far too long. Correct or delete it."
+        ) from None
+    return Block.of(rows, starts[:-1])
 
 
 def _split_at_spaces(line: str) -> list[str]:
-    if line.isascii() and '"' not in line and "(" not in line and "[" not in line:
-        return line.split()
     return [quoted or bare for quoted, bare in _SPACED_CELL.findall(line)]
 
 
@@ -92,14 +112,13 @@ def _sample(text: str) -> list[tuple[int, str]]:
     """Pick the first lines that are neither blank nor comments, with their numbers."""
     sample: list[tuple[int, str]] = []
     comments: set[int] = set()
-    size = 0
-    for number, line in enumerate(_lines(text, comments), 1):
-        if line.strip() and number not in comments:
-            sample.append((number, line[:2000].strip(" ")))
-            size += len(sample[-1][1])
-            if len(sample) == 1000 or size > 100_000:
-                break
-    return sample
+    for first, lines in _pieces(text, comments):
+        for number, line in enumerate(lines, first):
+            if line.strip() and number not in comments:
+                sample.append((number, line[:2000].strip(" ")))
+        if len(sample) > 200:
+            break
+    return sample[:1000]
 
 
 def _find_separator(sample: list[tuple[int, str]], options: Options) -> str | None:
@@ -156,11 +175,12 @@ def _commas_separate(sample: list[tuple[int, str]], options: Options) -> bool:
     if options.decimal == ".":
         return not can_be_thousands
     # Rows of two columns would all have a comma, and neither -0 nor 05 in them.
-    without_comma = sum("," not in line for line in lines)
-    if without_comma > max(1, len(lines) / 20) or any(
-        pair[2] and (pair[1] == "-0" or re.match(r"0\d", pair[2])) for pair in pairs
-    ):
+    unlike_columns = any(re.match(r"-0,|.*,0\d", line) for line in bare)
+    # The first and last lines from a serial port are often cut short, so they prove nothing.
+    if unlike_columns or sum("," not in line for line in lines[1:-1]) > len(lines) / 10:
         return False
+    if any("." in line for line in bare) and (can_be_decimals or not all("," in n for n in bare)):
+        return False  # Both marks, as in 1.234,5.
     firsts = [int(pair[1]) for pair in pairs if re.fullmatch(r"\d{1,18}", pair[1])]
     steps = {after - before for before, after in pairwise(firsts)}
     counts_up = len(firsts) == len(lines) >= 8 and 0 < max(steps) <= 1.5 * min(steps)

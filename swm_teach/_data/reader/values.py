@@ -9,7 +9,6 @@ import numpy as np
 from ..._method.errors import quote
 from ..._method.samples import Floats
 from .cells import numeral
-from .grid import Texts
 from .options import Options
 from .table import Table
 
@@ -17,6 +16,7 @@ _DIGITS = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[,'’]\d{3})+)(?:\.\d*)?"),
     ",": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[.'’]\d{3})+)(?:,\d*)?"),
 }
+_AT_A_TIME = 5000
 _SIGNS = {"": 1, "+": 1, "-": -1, "()": -1}
 _MISSING_CODES = (-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999, 9.9e37, 9.91e37)
 
@@ -25,26 +25,36 @@ def read_numbers(table: Table, position: int, options: Options) -> tuple[Floats,
     """Give a column's numbers, and the unit if it is written beside each."""
     cells = table.cells(position)
     mark = options.decimal or _decimal_mark(table, position, options)
-    if (values := _read_plain(cells, mark)) is not None:
-        return values, ""
+    first = numeral(cells[0])
+    around = _label_and_unit(first) if first else (None, "")
     values = np.empty(len(cells))
-    first = None
-    for index, cell in enumerate(cells):
-        parts = numeral(cell)
-        values[index] = value = _value(parts, mark)
-        if parts is None or not math.isfinite(value):
-            problem = "which is not a finite number. Correct it, or delete it if it is not data."
-            if math.isfinite(_value(parts, other := "," if mark == "." else ".")):
-                problem = (
-                    f"but the decimal mark is taken to be {quote(mark)}. Write all numbers "
-                    f"alike, or give {options.spell('decimal', other)}."
-                )
-            raise table.complaint(index, position, problem)
-        around = parts["label"], parts["unit"] or parts["currency"]
-        if around != (first := first or around):
-            problem = f"unlike {quote(cells[0])} above. Give every value the same unit and label."
-            raise table.complaint(index, position, problem)
-    return values, first[1] if first else ""
+    for start in range(0, len(cells), _AT_A_TIME):
+        some = cells[start : start + _AT_A_TIME].tolist()
+        if not any(around) and (plain := _read_plain(some, mark)) is not None:
+            values[start : start + len(some)] = plain
+            continue
+        for index, parts in enumerate(map(numeral, some), start):
+            values[index] = value = _value(parts, mark)
+            if parts is None or not math.isfinite(value):
+                raise table.complaint(index, position, _why_no_number(parts, mark, options))
+            if _label_and_unit(parts) != around:
+                problem = f"unlike {quote(cells[0])} above. Give all the same unit and label."
+                raise table.complaint(index, position, problem)
+    return values, around[1]
+
+
+def _label_and_unit(parts: re.Match[str]) -> tuple[str | None, str]:
+    return parts["label"], parts["unit"] or parts["currency"]
+
+
+def _why_no_number(parts: re.Match[str] | None, mark: str, options: Options) -> str:
+    other = "," if mark == "." else "."
+    if not math.isfinite(_value(parts, other)):
+        return "which is not a finite number. Correct it, or delete it if it is not data."
+    return (
+        f"but the decimal mark is taken to be {quote(mark)}. "
+        f"Write all numbers alike, or give {options.spell('decimal', other)}."
+    )
 
 
 def rough_numbers(cells: Iterable[str]) -> Floats:
@@ -70,20 +80,18 @@ def require_no_missing_code(table: Table, position: int, values: Floats) -> None
             )
 
 
-def _read_plain(cells: Texts, mark: str) -> Floats | None:
-    """Read a whole column at once, if it holds nothing but ordinary numbers."""
-    if _containing(cells, "_" if mark == "." else "_.").any():  # Python reads 1_0 as 10.
+def _read_plain(cells: list[str], mark: str) -> Floats | None:
+    """Read cells quickly, if they hold nothing but ordinary numbers."""
+    joined = "|".join(cells)
+    if "_" in joined or (mark == "," and "." in joined):  # Python reads 1_0 as 10.
         return None
+    if mark == ",":
+        cells = joined.replace(",", ".").split("|", len(cells) - 1)
     try:
-        with np.errstate(over="ignore"):
-            values = (cells if mark == "." else np.strings.replace(cells, ",", ".")).astype(float)
+        values = np.fromiter(map(float, cells), float)
     except ValueError:
         return None
     return values if np.isfinite(values).all() else None
-
-
-def _containing(cells: Texts, letters: str) -> np.typing.NDArray[np.bool_]:
-    return np.any([np.strings.find(cells, letter) >= 0 for letter in letters], axis=0)
 
 
 def _value(parts: re.Match[str] | None, mark: str) -> float:
@@ -115,7 +123,7 @@ def _decimal_mark(table: Table, position: int, options: Options) -> str:
     if mark := _evident_mark(table.first_cells(position)):
         return mark
     cells = table.cells(position)
-    marked = np.flatnonzero(_containing(cells, ".,"))
+    marked = np.flatnonzero((np.strings.find(cells, ".") >= 0) | (np.strings.find(cells, ",") >= 0))
     some = marked[:: len(marked) // 5000 + 1]
     if mark := _evident_mark(cells[some]):
         return mark

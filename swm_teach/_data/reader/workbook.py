@@ -11,9 +11,9 @@ from typing import Any
 
 from ..._method.errors import SWMError, quote
 from .cells import Kind, kind_of
-from .grid import Grid
+from .grid import Block, Grid
 from .headings import folded
-from .options import MAX_BYTES, MAX_ROWS, Options, require_at_most
+from .options import MAX_BYTES, Options, require_at_most
 
 
 def read_workbook(content: bytes, options: Options) -> Grid:
@@ -28,7 +28,7 @@ def read_workbook(content: bytes, options: Options) -> Grid:
             # They are about styles and extensions, which do not matter here.
             warnings.filterwarnings("ignore", module="openpyxl")
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            grid = Grid.of(_rows(_choose_sheet(book.worksheets, options)))
+            grid = Grid.of(_blocks(_choose_sheet(book.worksheets, options)))
     except (SWMError, MemoryError):
         raise
     except Exception as error:  # A damaged workbook can fail in openpyxl in almost any way.
@@ -63,17 +63,23 @@ def _choose_sheet(sheets: list[Any], options: Options) -> Any:
 
 def _count_rows_with_numbers(sheet: Any) -> int:
     rows = islice(_rows(sheet), 200)
-    return sum(any(kind_of(cell) is Kind.NUMBER for cell in row) for _, row in rows)
+    return sum(any(kind_of(cell) is Kind.NUMBER for cell in row) for row in rows)
 
 
-def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
+def _blocks(sheet: Any) -> Iterator[Block]:
+    rows, first = _rows(sheet), 1
+    while some := list(islice(rows, 1000)):
+        yield Block.of(some, range(first, first + len(some)))
+        first += len(some)
+
+
+def _rows(sheet: Any) -> Iterator[list[str]]:
     sheet.reset_dimensions()  # Some programs state a size that leaves rows out.
-    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        require_at_most(number, MAX_ROWS, "rows")
+    for values in sheet.iter_rows(values_only=True):
         row = [_as_text(value) for value in values]
         while row and not row[-1]:
             row.pop()
-        yield number, row
+        yield row
 
 
 def _as_text(value: object) -> str:

@@ -1,0 +1,137 @@
+"""`swm-teach analyze`."""
+
+import csv
+import io
+import sys
+from pathlib import Path
+
+import pytest
+
+import swm_teach as swm
+from swm_teach._cli import main
+
+TABLE = "Run 1\ntime (ms),U (mV)\n0,3\n2,0\n4,1.1\n"
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    """Run the command in an empty folder, on data.csv with the given content."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*options, content=TABLE, file="data.csv"):
+        Path("data.csv").write_text(content, encoding="utf-8")
+        status = main(["analyze", file, *options])
+        out, err = capsys.readouterr()
+        if status:
+            assert (out, err.count("\n")) == ("", 1)
+        return status, err or out
+
+    return run
+
+
+def test_it_first_says_what_it_understood(command):
+    status, out = command()
+    assert status == 0
+    assert out.splitlines()[:4] == [
+        "Column: U (position 1)",
+        "n:      3 (line 3 to 5)",
+        "Rate:   500 per s",
+        "Unit:   mV",
+    ]
+    assert out.splitlines()[-1].split() == ["3", "1", "250", "1.5"]
+
+
+def test_rate_duration_and_exact(command):
+    assert "Hz" not in command(content="3\n0\n1\n")[1]
+    assert "the file says 500 per s" in command("--rate", "10")[1]
+    assert "1/6" in command("--duration", "3", "--exact", content="3\n0\n1\n")[1]
+
+
+def test_long_tables_are_shortened(command):
+    _, out = command(content="1\n5\n" * 100)
+    assert "⋮" in out
+    assert "--csv" in out
+
+
+def test_standard_input(command, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(TABLE.encode("utf-16"))))
+    assert "500 per s" in command(file="-")[1]
+
+
+@pytest.mark.parametrize(
+    ("content", "asked_for", "answer"),
+    [
+        ("a,b\n5,2\n3,4\n", "--column 0", ["--column", "1"]),
+        ("a,b\n5,2\n3,4\n", "--column 0", ["--column", "B"]),
+        ("1,234\n5,678\n", '--decimal ","', ["--decimal", ","]),
+        ("1,234\n2,678\n3,111\n", '--separator ","', ["--separator", ","]),
+        ("01/03/2024,5\n01/04/2024,3\n", "--no-dayfirst", ["--no-dayfirst"]),
+    ],
+)
+def test_errors_name_the_flag_that_settles_them(command, content, asked_for, answer):
+    status, message = command(content=content)
+    assert status == 1
+    assert asked_for in message
+    assert command(*answer, content=content)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--rate", "fast"], "--rate is 'fast'"),
+        (["--duration", "0"], "--duration is '0'"),
+        (["--separator", "x"], "--separator is 'x'"),
+        (["--plot", "plot.doc"], ".png"),
+        (["--csv", "absent/out.csv"], "existing folder"),
+        (["--csv", "out.png", "--plot", "./out.png"], "its own name"),
+    ],
+)
+def test_bad_options_write_nothing(command, options, message):
+    status, err = command(*options)
+    assert status == 1
+    assert message in err
+    assert [path.name for path in Path().iterdir()] == ["data.csv"]
+
+
+def test_a_missing_file(command):
+    status, err = command(file="absent.csv")
+    assert status == 1
+    assert "absent.csv" in err
+
+
+def test_csv_keeps_full_precision_and_has_no_formulas(command):
+    command("--csv", "out.csv", content="@SUM (=HYPERLINK)\n0.1\n0.7\n0.123456789012345\n")
+    expected = swm.analyze([0.1, 0.7, 0.123456789012345]).coefficients
+    assert swm.read_series("out.csv", column="coefficient").values.tolist() == expected.tolist()
+    headings = next(csv.reader(Path("out.csv").read_text(encoding="utf-8-sig").splitlines()))
+    assert not any(heading.startswith(tuple("=+-@")) for heading in headings)
+
+
+@pytest.mark.parametrize(("name", "start"), [("plot.PNG", b"\x89PNG"), ("plot.svg", b"<?xml")])
+def test_plot(command, name, start):
+    assert command("--plot", name, content="cost ($^$)\n3\n0\n1\n")[0] == 0
+    assert Path(name).read_bytes().startswith(start)
+
+
+def test_an_existing_output_needs_force(command):
+    Path("out.csv").write_text("mine")
+    assert "--force" in command("--csv", "out.csv")[1]
+    assert Path("out.csv").read_text() == "mine"
+    assert command("--csv", "out.csv", "--force")[0] == 0
+    assert "coefficient" in Path("out.csv").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("way", ["name", "symlink_to", "hardlink_to", "redirection"])
+def test_the_input_is_never_overwritten(command, monkeypatch, way):
+    data, output = Path("data.csv"), Path("link.csv" if way.endswith("_to") else "data.csv")
+    data.touch()
+    if output != data:
+        try:
+            getattr(output, way)(data)
+        except OSError:
+            pytest.skip("Links cannot be made here.")
+    with data.open() as redirected:
+        monkeypatch.setattr(sys, "stdin", redirected)
+        file = "-" if way == "redirection" else "data.csv"
+        assert "is the input" in command("--csv", str(output), "--force", file=file)[1]
+    assert data.read_text() == TABLE
