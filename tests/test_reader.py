@@ -233,6 +233,11 @@ def test_quoted_line_breaks_throughout_a_long_file():
     assert read(content).values.tolist() == [i % 7 for i in range(9000)]
 
 
+def test_a_row_of_units_with_words_in_it():
+    series = read("Time,Probe\nsince the start,(V)\n" + rows("{t},{v}"))
+    assert (series.name, series.unit, series.rate) == ("Probe", "V", None)
+
+
 def test_start():
     assert read(timed([1873, 1872, 1871], "year")).start == 1871
     assert read(timed(["1950-01-01", "1951-01-01"])).start == 1950
@@ -255,6 +260,8 @@ def test_start():
         ("t,v\n0,512\n1,498\n", {}, [512, 498]),
         ("".join(f"{i},{500 + i % 3}\n" for i in range(9)), {}, [500, 501, 502] * 3),
         ("1,5, 2,25, 3", {"decimal": ","}, [1.5, 2.25, 3]),
+        ("Voltage, mV\n1,25\n-0,5\n", {}, [1.25, -0.5]),
+        ("My first run\nlevel\n4\n2\n", {}, [4, 2]),
         ("3,1,4", {}, [3, 1, 4]),
         ("1\n2\n3\n", {}, [1, 2, 3]),
         ("7", {}, [7]),
@@ -297,6 +304,12 @@ def test_a_bad_value_in_a_single_column_is_reported(bad, index, heading):
         ("time (s),level\n0,\n1,\n2,\n", "no column of measured"),
         (SETTINGS[:23] + "\ntime,level\n", "no numbers"),
         ("0,1.5\n1,\n2,\n3,\n", "Line 2 has no value"),
+        ("level\noops\n1.5\n2.5\n", "Line 2 has 'oops'"),
+        ("time (s),U (V)\nno,data\n1,2.5\n2,3.5\n", "Line 2 has 'data'"),
+        ("time (s)\ty\n1\t0\t3\n2\t0.5\t9\n3\t1\t1\n", "Line 2 .*headings"),
+        ("Voltage, mV\n1,25\n2,5\n3,75\n", "decimal="),
+        ("1.000,512\n1.100,515\n1.200,511\n", "separator="),
+        ("m,v\n-1\nF\n3\nMar,2\n", "Line"),
         ("data 3, 1, 4", "begins with 'data 3'"),
         ("1.5\n#¡DIV/0!\n2.5\n", "Line 2 has"),
         ("date,Min,Max\n2024-01-01,1,8\n2024-01-02,2,7\n2024-01-03,3,9\n", "1: 'Min', 2: 'Max'"),

@@ -56,6 +56,8 @@ def _gives_units(names: list[str], units: list[str], columns: list[int]) -> bool
         return False
     if len(columns) == 1 and time_unit(units[columns[0]]) and len(units[columns[0]]) > 3:
         return False  # The heading "Year" under a title.
+    if any(not Heading.of(cell).name for cell in cells):  # Nothing but a unit in brackets.
+        return True
     under_time = [units[i] for i in columns if Heading.of(names[i]).is_plainly_time]
     if under_time and all(not cell or is_unit(cell) for cell in under_time):
         return bool(cells)

@@ -15,7 +15,7 @@ from ..._method.errors import SWMError, quote
 from .cells import VALUES, Kind, kind_of, numeral
 from .grid import Grid, Integers
 from .header import find_headings
-from .headings import Heading
+from .headings import Heading, is_unit
 from .options import MAX_COLUMNS, require_at_most
 from .table import Table
 
@@ -57,7 +57,7 @@ def find_table(grid: Grid) -> Table:
         and {Kind.NUMBER} == set(map(kind_of, grid.cells[some, position])) - _HOLES
     ]
     table = Table(grid, rows, sorted(columns), headings)
-    _require_aligned(table, width)
+    _require_aligned(table, width, above)
     return table
 
 
@@ -99,7 +99,7 @@ def _stand_upright(grid: Grid, rows: Integers) -> Grid | None:
 def _typical_row(grid: Grid, rows: Integers) -> tuple[_Pattern, int]:
     """Give the usual kinds of cell up to the last value, and the first row that has them."""
     count = max(50, min(500, 20_000 // grid.cells.shape[1]))
-    spread = rows[count :: len(rows) // count + 1]
+    spread = rows[: count - 1 : -(len(rows) // count + 1)]
     weights: Counter[_Pattern] = Counter()
     for row in [*rows[:count], *spread]:
         kinds = _kinds(grid.row(row))
@@ -131,10 +131,23 @@ def _continues_upward(grid: Grid, above: Integers, typical: _Pattern, columns: l
         # A label without its value, in a table of labelled rows that has its headings higher up.
         labelled = typical[0] is Kind.WORDS and _is_heading_row(grid, above[-2:-1], columns)
         return any(like_data) or labelled or cells in (["-"], ['""'])
-    if not any(like_data) or Heading.of(cells[0]).speaks_of_time:
+    if Heading.of(cells[0]).speaks_of_time:
         return False
+    if not any(like_data):
+        return _stands_under_headings(grid, above, columns)
     # Words and then numbers: a setting, unless it stands between the headings and the data.
     return _is_heading_row(grid, above[-2:-1], columns) and not cells[0].endswith(":")
+
+
+def _stands_under_headings(grid: Grid, above: Integers, columns: list[int]) -> bool:
+    """Tell words in place of the first values from headings that stand under a title."""
+    if not _is_heading_row(grid, above[-2:-1], columns) or above[-1] - above[-2] > 1:
+        return False
+    upper, lower = ([Heading.of(grid.row(row)[p]) for p in columns] for row in above[-2:])
+    if any(heading.unit or is_unit(heading.name) for heading in lower):
+        return False
+    one_word = len(columns) == 1 and grid.widths[above[-2]] == 1 and str(upper[0]).isalnum()
+    return one_word or is_unit(upper[-1].unit)
 
 
 def _is_heading_row(grid: Grid, row: Integers, columns: list[int]) -> bool:
@@ -171,7 +184,7 @@ def _end_of_data(grid: Grid, rows: Integers, first: int, columns: list[int]) -> 
     return end
 
 
-def _require_aligned(table: Table, width: int) -> None:
+def _require_aligned(table: Table, width: int, above: Integers) -> None:
     """Refuse rows whose cells may have slipped into the wrong columns."""
     grid, rows, last = table.grid, table.rows, table.columns[-1]
     if grid.separator is None:
@@ -182,13 +195,13 @@ def _require_aligned(table: Table, width: int) -> None:
     if last + 1 < grid.cells.shape[1] and not table.heading(last + 1).name:
         for index in np.flatnonzero(grid.widths[rows] > width):
             slipped[index] |= kind_of(grid.cells[rows[index], last + 1]) is Kind.NUMBER
-    if grid.separator == "," and table.headings and not table.heading(last).name:
-        slipped[0] = True
+    if table.headings and not table.heading(last).name:
+        slipped[0] |= grid.widths[above[-1]] <= last  # More values than headings.
     if slipped.any():
         row = rows[slipped.argmax()]
         raise SWMError(
             f"{grid.place(row)} is {_shown(grid, row)}, which does not have one value for each "
-            "column. Correct the line, and put any number that contains the separator in quotes."
+            "column. Correct it or the headings, and quote any number that has the separator in it."
         )
 
 

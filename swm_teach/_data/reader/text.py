@@ -18,13 +18,13 @@ _COMMENT = re.compile(r"(?!#[^\s,;]{1,12}[!?]|#\w/\w\b|#NV|#+$|[#%]+[,;\t])(?:#+
 _ARROW = " -> "  # Serial monitors put it between a time stamp and the line.
 _SPACED_CELL = re.compile(r'"([^"]*)"|([^ \t]+(?: [(\[][^\d()\[\]][^()\[\]]{0,30}[)\]])?)')
 _RUN_TOGETHER = re.compile(r"[-+\d.,:/eE]+[ \t;|]+[-+.]?\d[-+\d.,:eE \t;|]*")
-_COMMA_NUMBER = re.compile(r"([-+]?\d[\d.']*)(?:,(\d+(?:[eE][-+]?\d+)?))?")
+_COMMA_NUMBER = re.compile(r"([-+]?\d[\d.']*)(?:,\d+(?:[eE][-+]?\d+)?)?")
 _THOUSANDS = re.compile(r"[-+]?(?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.\d+)?")
 
 
 def split_text(text: str, options: Options) -> Grid:
     """Split text into cells. One line of values comes back as one row."""
-    require_at_most(text.count("\n"), MAX_ROWS + 1, "rows")
+    require_at_most(text.count("\n"), MAX_ROWS, "rows")
     require_at_most(max(map(text.count, SEPARATORS[:-1])), MAX_CELLS, "cells")
     if listed := re.fullmatch(r"\s*(?:\w+ ?= ?)?\[([^\[\]]*)\]\s*", text):
         text = listed[1]  # A list pasted from Python.
@@ -158,10 +158,13 @@ def _commas_separate(sample: list[tuple[int, str]], options: Options) -> bool:
     """Tell whether lines such as 1,25 hold two numbers each."""
     numbered = [(n, tidy(line)) for n, line in sample if kind_of(line) in VALUES]
     lines = [line for _, line in numbered]
-    if kind_of(lines[0]) is Kind.MOMENT:  # As in "12:00:00,5" or "Jan,12".
+    with_comma = [entry for entry in numbered if "," in entry[1]]
+    if not with_comma or kind_of(lines[0]) is Kind.MOMENT:  # As in "12:00:00,5".
         return True
-    above = [line for n, line in sample if n < numbered[0][0]]
+    above = [line for n, line in sample if n < numbered[0][0] and line.strip(", ")]
     names = next(csv.reader(above[-1:]), [])
+    # A comma with a space after it, as in "Voltage, mV", may be mere punctuation.
+    two_headings = len(names) > 1 and all(names) and not names[1].startswith(" ")
     bare = [re.sub(r"^[^-+\d.]*|\D*$", "", line) for line in lines]
     pairs = [pair for line in bare if (pair := _COMMA_NUMBER.fullmatch(line))]
     can_be_decimals = len(pairs) > 0.9 * len(lines) and all(
@@ -170,7 +173,7 @@ def _commas_separate(sample: list[tuple[int, str]], options: Options) -> bool:
     can_be_thousands = all(map(_THOUSANDS.fullmatch, bare))
     if options.decimal == "," and can_be_decimals:
         return False
-    if (len(names) > 1 and all(names)) or not (can_be_decimals or can_be_thousands):
+    if two_headings or not (can_be_decimals or can_be_thousands):
         return True
     if options.decimal == ".":
         return not can_be_thousands
@@ -179,14 +182,17 @@ def _commas_separate(sample: list[tuple[int, str]], options: Options) -> bool:
     # The first and last lines from a serial port are often cut short, so they prove nothing.
     if unlike_columns or sum("," not in line for line in lines[1:-1]) > len(lines) / 10:
         return False
-    if any("." in line for line in bare) and (can_be_decimals or not all("," in n for n in bare)):
+    if any("." in line for line in bare) and (
+        len(with_comma) < len(lines) or any(re.fullmatch(r"-?\d+,\d\d?", line) for line in bare)
+    ):
         return False  # Both marks, as in 1.234,5.
-    firsts = [int(pair[1]) for pair in pairs if re.fullmatch(r"\d{1,18}", pair[1])]
+    starts, ends = zip(*(line.partition(",")[::2] for line in bare), strict=True)
+    firsts = [float(start) for start in starts if re.fullmatch(r"\d+(?:\.\d+)?", start)]
     steps = {after - before for before, after in pairwise(firsts)}
     counts_up = len(firsts) == len(lines) >= 8 and 0 < max(steps) <= 1.5 * min(steps)
-    if counts_up and len({pair[2] for pair in pairs}) > 1:
+    if counts_up and len(set(ends)) > 1:
         return True
-    raise _unclear_comma(*next(entry for entry in numbered if "," in entry[1]), options)
+    raise _unclear_comma(*with_comma[0], options)
 
 
 def _unclear_comma(number: int, line: str, options: Options) -> SWMError:

@@ -9,6 +9,7 @@ import numpy as np
 from ..._method.errors import quote
 from ..._method.samples import Floats
 from .cells import numeral
+from .grid import Texts
 from .options import Options
 from .table import Table
 
@@ -29,7 +30,7 @@ def read_numbers(table: Table, position: int, options: Options) -> tuple[Floats,
     around = _label_and_unit(first) if first else (None, "")
     values = np.empty(len(cells))
     for start in range(0, len(cells), _AT_A_TIME):
-        some = cells[start : start + _AT_A_TIME].tolist()
+        some = cells[start : start + _AT_A_TIME]
         if not any(around) and (plain := _read_plain(some, mark)) is not None:
             values[start : start + len(some)] = plain
             continue
@@ -80,18 +81,21 @@ def require_no_missing_code(table: Table, position: int, values: Floats) -> None
             )
 
 
-def _read_plain(cells: list[str], mark: str) -> Floats | None:
+def _read_plain(cells: Texts, mark: str) -> Floats | None:
     """Read cells quickly, if they hold nothing but ordinary numbers."""
-    joined = "|".join(cells)
-    if "_" in joined or (mark == "," and "." in joined):  # Python reads 1_0 as 10.
-        return None
-    if mark == ",":
-        cells = joined.replace(",", ".").split("|", len(cells) - 1)
     try:
-        values = np.fromiter(map(float, cells), float)
+        if mark == ".":
+            odd = bool((np.strings.find(cells, "_") >= 0).any())  # Python reads 1_0 as 10.
+            with np.errstate(over="ignore", under="ignore"):
+                values = cells.astype(np.float64)
+        else:
+            joined = "|".join(cells.tolist())
+            odd = "_" in joined or "." in joined
+            pointed = joined.replace(",", ".").split("|", len(cells) - 1)
+            values = np.fromiter(map(float, pointed), np.float64)
     except ValueError:
         return None
-    return values if np.isfinite(values).all() else None
+    return None if odd or not np.isfinite(values).all() else values
 
 
 def _value(parts: re.Match[str] | None, mark: str) -> float:
@@ -127,7 +131,7 @@ def _decimal_mark(table: Table, position: int, options: Options) -> str:
     some = marked[:: len(marked) // 5000 + 1]
     if mark := _evident_mark(cells[some]):
         return mark
-    unclear = [index for index in some if numeral(cells[index])]
+    unclear = [index for index in some if math.isfinite(_value(numeral(cells[index]), ","))]
     if not unclear:
         return "."
     others = [other for other in table.columns if not table.holds_moments(other)]
