@@ -1,5 +1,7 @@
 """Figures in matplotlib. Each takes `ax` and returns the axes that it drew on."""
 
-from ._drawing.figures import comparison, reconstruction, series, sign_table, swt_bars, trains
+from ._drawing.grid_plots import image, sign_table
+from ._drawing.time_plots import reconstruction, series, trains
+from ._drawing.transform_plots import comparison, swt_bars
 
-__all__ = ["comparison", "reconstruction", "series", "sign_table", "swt_bars", "trains"]
+__all__ = ["comparison", "image", "reconstruction", "series", "sign_table", "swt_bars", "trains"]

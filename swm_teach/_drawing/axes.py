@@ -4,6 +4,9 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
+from .._method.errors import SWMError, quote
+from .._method.result import Result
+
 
 class DescribedFigure(Figure):
     """A figure that gives a notebook a text alternative along with its picture."""
@@ -30,3 +33,8 @@ def prepared(ax: Axes | None, description: str, size: tuple[float, float] = (7, 
 def label(axis: Axis, name: str, unit: str | None) -> None:
     """Label an axis with text that may be a user's, so is never read as a formula."""
     axis.set_label_text(f"{name} ({unit})" if unit else name, parse_math=False)
+
+
+def require_result(result: object) -> None:
+    if not isinstance(result, Result):
+        raise SWMError(f"Cannot draw {quote(result)}. Give the result of analyze or approximate.")

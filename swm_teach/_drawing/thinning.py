@@ -5,6 +5,8 @@ from numpy.typing import NDArray
 
 from .._method.samples import Floats
 
+STRIPS = 2_000  # More than the pixels across a figure.
+
 
 def extremes(x: Floats, y: Floats, bins: int) -> NDArray[np.intp]:
     """Give the indices of the lowest and highest y in each of `bins` strips of sorted x.

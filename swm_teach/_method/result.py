@@ -69,9 +69,9 @@ class Result(ABC):
 
     def plot(self, ax: "Axes | None" = None, **options: Any) -> "Axes":
         """Draw the Square Wave Transform. The options are those of `plots.swt_bars`."""
-        from .._drawing import figures
+        from .._drawing import transform_plots
 
-        return figures.swt_bars(self, ax=ax, **options)
+        return transform_plots.swt_bars(self, ax=ax, **options)
 
     def to_csv(self, path: str | PathLike[str] | None = None) -> str | None:
         """Write the dyads at full precision to `path`, replacing it, or return the text."""

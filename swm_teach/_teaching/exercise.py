@@ -2,6 +2,7 @@
 
 import copy
 import inspect
+import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -99,7 +100,7 @@ class Exercise:
         if not callable(self._answer):
             return Note("Solution", f"{_shown(self._answer)}\n{self._explanation}".strip())
         try:
-            source = textwrap.dedent(inspect.getsource(self._answer))
+            source = _without_annotations(self._answer)
         except (OSError, TypeError):  # Built in, or typed at a prompt that keeps no source.
             source = ""
         return Note("Solution", self._explanation, source)
@@ -172,6 +173,15 @@ class Exercise:
         inexact = isinstance(expected, float | np.floating) or (entries[0].places or 0) >= 10
         noise = Fraction(1, 10**10) * (abs(target) or 1) if inexact else 0
         return abs(entries[0].value - target) <= self._tolerance + noise
+
+
+def _without_annotations(function: Callable[..., Any]) -> str:
+    """Give a function's source as a beginner would write it."""
+    source = textwrap.dedent(inspect.getsource(function))
+    signature = inspect.signature(function)
+    plain = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
+    header = f"def {function.__name__}{inspect.Signature(plain)}:"
+    return re.sub(r"\Adef .*:$", lambda _: header, source, flags=re.MULTILINE)
 
 
 def _is_list(value: Any) -> bool:

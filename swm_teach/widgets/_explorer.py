@@ -26,6 +26,8 @@ _DATA_SETS = {
     "The paper's first 100": datasets.paper_first_100,
     "Noise by the paper's recipe": datasets.paper_recipe,
 }
+_MARKS = {"as found": None, "point": ".", "comma": ","}
+_DATE_ORDERS = {"as found": None, "day first": True, "month first": False}
 _OWN = "Your data"
 _MOST_TO_DOWNLOAD = 250_000  # Rows. The link carries the whole file to the browser.
 
@@ -59,10 +61,8 @@ class Explorer(Panel):
         self._upload = ui.FileUpload(description="Upload", tooltip="Text, .xlsx or WAV")
         self._paste = ui.Textarea(placeholder="or paste numbers", rows=1, layout={"flex": "1"})
         self._column = ui.Dropdown(description="Column", layout={"width": "210px"})
-        marks = [("as found", None), ("point", "."), ("comma", ",")]
-        self._decimal = ui.Dropdown(options=marks, description="Decimal")
-        orders = [("as found", None), ("day first", True), ("month first", False)]
-        self._dayfirst = ui.Dropdown(options=orders, description="Dates")
+        self._decimal = ui.Dropdown(options=list(_MARKS), description="Decimal")
+        self._dayfirst = ui.Dropdown(options=list(_DATE_ORDERS), description="Dates")
         self._rate = ui.Text(
             placeholder="unknown", continuous_update=False, layout={"width": "210px"}
         )
@@ -140,7 +140,10 @@ class Explorer(Panel):
         return io.BytesIO(content) if isinstance(content, bytes) else io.StringIO(content)
 
     def _reading_options(self) -> dict[str, Any]:
-        return {"decimal": self._decimal.value, "dayfirst": self._dayfirst.value}
+        return {
+            "decimal": _MARKS[self._decimal.value],
+            "dayfirst": _DATE_ORDERS[self._dayfirst.value],
+        }
 
     def _adopt_own(self, series: Series) -> None:
         self._adopt(series)

@@ -94,7 +94,7 @@ def _one_train(canvas: Canvas, n: int, i: int | None, j: int) -> None:
     box = Box(446, _TOP + 8, 268, 84, n)
     canvas.text(box.x, 11, f"Train {named('S', j)}, {named('l', j)} = {half}", "start", size=14)
     parts.train(canvas, box, half)
-    size = min(15, 0.75 * box.column)
+    size = min(15, 0.64 * box.column)
     for row, name in enumerate(("i", "Q", "R", "")):
         canvas.text(box.x - 12, 160 + 25 * row, name, faint=True)
     for sample in range(1, n + 1):

@@ -54,7 +54,7 @@ def short(number: Fraction) -> str:
 
 def fitting(texts: Sequence[str], width: float, largest: float = 15) -> float:
     """Give the font size at which the longest text fits `width`."""
-    return min(largest, 1.7 * width / max(map(len, texts), default=1))
+    return min(largest, 1.55 * width / max(map(len, texts), default=1))
 
 
 def scaled(numbers: Sequence[Fraction], limit: Fraction | None = None) -> list[float]:
@@ -101,7 +101,14 @@ def spotlight(canvas: Canvas, box: Box, i: int) -> None:
 
 def numbered(canvas: Canvas, box: Box, y: float, current: int | None = None) -> None:
     for i in range(1, box.n + 1):
-        canvas.text(box.centre(i), y, str(i), size=13, bold=i == current, faint=i != current)
+        canvas.text(
+            box.centre(i),
+            y,
+            str(i),
+            size=min(13, 0.62 * box.column),
+            bold=i == current,
+            faint=i != current,
+        )
 
 
 def labelled_samples(
@@ -123,7 +130,11 @@ def sign_cell(
     canvas.rect(
         row.edge(column - 1) + 1, row.y + 1, row.column - 2, row.height - 2, colour, opacity
     )
-    size = min(17, 0.66 * row.height, row.column * (0.37 if len(text) > 1 else 0.7))
+    size = min(
+        17,
+        0.66 * row.height,
+        row.column * (0.7 if len(text) == 1 else 0.36 if len(text) < 5 else 0.29),
+    )
     canvas.text(row.centre(column), row.level(0), text, size=size, faint=faint)
 
 

@@ -122,7 +122,7 @@ def _bars(canvas: Canvas, solution: Solution, _: Step) -> None:
     bottom = box.y + box.height + 28
     canvas.line((30, box.level(0)), (700, box.level(0)))
     canvas.line((30, bottom), (700, bottom))
-    last_label = -100.0
+    last_label, last_bar = 0.0, box.x  # Where bars crowd, some labels are left out.
     for j, level in enumerate(parts.scaled(solution.coefficients), start=1):
         x = box.x + box.width * (log(n / (n - j + 1)) / log(n) if n > 1 else 0.5)
         canvas.line(
@@ -130,10 +130,13 @@ def _bars(canvas: Canvas, solution: Solution, _: Step) -> None:
         )
         canvas.line((x, bottom), (x, bottom + 5))
         y = box.level(level) + (13 if level < 0 else -13)
-        if x - last_label >= 36:
+        if x - last_bar >= 34 or n <= 8:
             canvas.text(x, y, short(solution.coefficients[j - 1]), size=13)
-            canvas.text(x, bottom + 16, short(solution.frequencies[j - 1]), size=13)
-            last_label = x
+        label = short(solution.frequencies[j - 1])
+        if x - 4 * len(label) >= last_label:
+            canvas.text(x, bottom + 16, label, size=13)
+            last_label = x + 4 * len(label)
+        last_bar = x
     axis = f"frequency ({solution._clock.frequency_unit}), on a logarithmic scale"
     canvas.text(WIDTH / 2, bottom + 42, axis, size=14, faint=True)
 

@@ -1,0 +1,115 @@
+"""Figures of coefficients: the bar chart, and how well a few of them do."""
+
+from typing import Any, Literal
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from .._method.comparison import compare
+from .._method.errors import SWMError, one_of, quote
+from .._method.numbers import counted, to_fraction
+from .._method.result import Result
+from .._method.samples import Floats, frozen_floats
+from . import palette
+from .axes import label, prepared, require_result
+from .thinning import STRIPS, extremes
+
+
+def swt_bars(
+    result: Result,
+    *,
+    frequency_range: tuple[float, float] | None = None,
+    axis: Literal["frequency", "log", "half-wavelength"] = "frequency",
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw the Square Wave Transform, a bar for each dyad, as in figures 4 and 6.
+
+    Parameters
+    ----------
+    result : Analysis or Approximation
+    frequency_range : (low, high), optional
+        Show only the dyads between these frequencies.
+    axis : {"frequency", "log", "half-wavelength"}
+        Frequencies crowd at the low end. The other two axes spread them out.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> swm.plots.swt_bars(swm.analyze([5, 1, 3, -1]), axis="log").get_xlabel()
+    'frequency (cycles per sample)'
+    """
+    require_result(result)
+    one_of(axis, "axis", "frequency", "log", "half-wavelength")
+    order = np.argsort(-result.half_wavelengths, kind="stable")
+    lengths = result.half_wavelengths[order]
+    heights = frozen_floats(result.coefficients)[order] if len(order) else np.zeros(0)
+    x = result._clock.frequencies(lengths)
+    if frequency_range is not None:
+        inside = _within(x, frequency_range)
+        x, lengths, heights = x[inside], lengths[inside], heights[inside]
+    if axis == "half-wavelength":
+        x = lengths.astype(np.float64)
+    description = f"A bar chart of {counted(len(x), 'coefficient')}, on a {axis} axis."
+    if len(x):
+        longest = np.abs(heights).argmax()
+        description += f"\nThe longest bar is {heights[longest]:.4g}, at {x[longest]:.4g}."
+    ax = prepared(ax, description)
+    kept = extremes(np.log(x) if axis == "log" else x, heights, STRIPS)
+    colours = [palette.of_sign(height) for height in heights[kept]]
+    width = 4 if len(x) <= 16 else 1.8 if len(x) <= 128 else 0.9
+    ax.axhline(0, color=palette.GUIDE, linewidth=0.6)
+    ax.vlines(x[kept], 0, heights[kept], colors=colours, linewidth=width)
+    if axis == "log":
+        ax.set_xscale("log")
+        narrow = len(x) == 0 or x[-1] < 200 * x[0]
+        ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if narrow else (1,)))
+        ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        ax.xaxis.set_minor_formatter(NullFormatter())
+    if axis == "half-wavelength":
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+        label(ax.xaxis, "half-wavelength", "samples")
+    else:
+        label(ax.xaxis, "frequency", result.frequency_unit)
+    label(ax.yaxis, "coefficient", result.unit)
+    return ax
+
+
+def comparison(values: Any, k: int, *, ax: Axes | None = None) -> Axes:
+    """Draw the errors of `swm.compare`: square waves, Fourier and Haar, with 1 to k terms.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> swm.plots.comparison(swm.datasets.nile(), 10).get_legend_handles_labels()[1]
+    ['Square waves', 'Fourier', 'Haar']
+    """
+    errors = compare(values, k)
+    ends = ", ".join(f"{name} {error[-1]:.2f}" for name, error in errors.items())
+    ax = prepared(ax, f"Relative error against the number of terms.\nWith {k} terms: {ends}.")
+    styles = [(palette.SUM, "s-"), (palette.OTHER, "o--"), (palette.GUIDE, "^:")]
+    for (name, error), (colour, style) in zip(errors.items(), styles, strict=True):
+        terms = np.arange(1, k + 1)
+        ax.plot(terms, error, style, color=colour, label=name, ms=4, markevery=1 + k // 40)
+    ax.set_ylim(bottom=-0.03 * ax.get_ylim()[1])
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    ax.set_xlabel("terms kept (one coefficient and its position each)")
+    ax.set_ylabel("relative error")
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, borderpad=0)
+    return ax
+
+
+def _within(frequencies: Floats, limits: Any) -> Any:
+    if np.shape(limits) != (2,):
+        raise SWMError(f"frequency_range is {quote(limits)}. Give a pair (low, high).")
+    low, high = (
+        end if end == np.inf else float(to_fraction(end, "An end of frequency_range"))
+        for end in limits
+    )
+    inside = (frequencies >= low * (1 - 1e-12)) & (frequencies <= high * (1 + 1e-12))
+    if len(frequencies) and not inside.any():
+        raise SWMError(
+            f"No dyad lies from {low:g} to {high:g}. Choose a frequency_range that meets "
+            f"{frequencies[0]:g} to {frequencies[-1]:g}."
+        )
+    return inside
