@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -137,5 +138,19 @@ class Lab:
 
     def theme(self, name):
         self.command("apputils:change-theme", theme=f"JupyterLab {name}")
-        self.page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {name}']", state="attached")
+        self.page.wait_for_selector(
+            f"body[data-jp-theme-name='JupyterLab {name}']", state="attached"
+        )
         self.page.wait_for_selector("#jupyterlab-splash", state="detached")
+
+    def problems(self):
+        """List the errors, warnings, dead widgets and raw LaTeX that a reader would see."""
+        notebook = self.page.locator(".jp-Notebook:visible")
+        faults = re.compile(r"\$|\\[a-z]+|model not found|Loading widget|Error displaying|widget>")
+        for _ in range(100):  # Formulas are typeset a moment after their cell is shown.
+            found = faults.findall(notebook.inner_text())
+            if not found:
+                break
+            self.page.wait_for_timeout(100)
+        errors = "[data-mime-type$='stderr'], [data-mime-type$='.error'], mjx-merror"
+        return found + notebook.locator(errors).all_inner_texts()

@@ -1,6 +1,6 @@
 """Run the lessons and save their outputs in place.
 
-    python docs/scripts/refresh_lessons.py [NOTEBOOK ...]
+python docs/scripts/refresh_lessons.py [NOTEBOOK ...]
 """
 
 import sys

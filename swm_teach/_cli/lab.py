@@ -69,6 +69,9 @@ def jupyter_command(folder: Path, options: list[str]) -> list[str]:
         command.append(f"--ServerApp.root_dir={folder}")
         if "--LabApp.default_url" not in given:
             command.append(f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}")
+    if "--ServerApp.tornado_settings" not in given:
+        # By default, an upload to the Explorer of more than 10 MB cuts off the kernel.
+        command.append(f"--ServerApp.tornado_settings={{'websocket_max_message_size': {2**29}}}")
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in given:
         command.append("--allow-root")
     return [*command, *options]

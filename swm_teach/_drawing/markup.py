@@ -78,4 +78,5 @@ def to_formula(line: str, breakable: bool = True) -> str:
     line = re.sub(r"(\d+)/(\d+)", r"\\tfrac{\1}{\2}", line)
     line = line.replace(", ", r",\ \allowbreak " if breakable else r",\ ").replace("; ", r";\ ")
     line = SUBSCRIPT.sub(lambda match: f"_{{{digits(match)}}}", line)
+    line = line.replace("−", "-")
     return "".join(f"{_LATEX_MATH[char]} " if char in _LATEX_MATH else char for char in line)

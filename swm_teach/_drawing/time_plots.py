@@ -88,9 +88,12 @@ def trains(
     if len(chosen) == 1:
         _label_time(ax, clock, named("S", chosen[0]), analysis.unit)
     else:
-        names = [f"{named('C', j)} = {written(w[0])}" for j, w in zip(chosen, waves, strict=True)]
+        names = [
+            f"{named('S', j)}  ({named('C', j)} = {written(w[0])})"
+            for j, w in zip(chosen, waves, strict=True)
+        ]
         ax.set_yticks(-spacing * np.arange(len(chosen)), names)
-        _label_time(ax, clock, "train, by its coefficient", analysis.unit)
+        _label_time(ax, clock, "train and coefficient", analysis.unit)
     return ax
 
 

@@ -57,7 +57,8 @@ def swt_bars(
     ax = prepared(ax, description)
     kept = extremes(np.log(x) if axis == "log" else x, heights, STRIPS)
     colours = [palette.of_sign(height) for height in heights[kept]]
-    width = 4 if len(x) <= 16 else 1.8 if len(x) <= 128 else 0.9
+    count = np.count_nonzero(heights)
+    width = 4 if count <= 16 else 1.8 if count <= 256 else 0.9
     ax.axhline(0, color=palette.GUIDE, linewidth=0.6)
     ax.vlines(x[kept], 0, heights[kept], colors=colours, linewidth=width)
     if axis == "log":

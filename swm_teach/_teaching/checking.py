@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._method.errors import SWMError, whole_number
-from .._method.numbers import counted, named, plain_minus, written
+from .._method.numbers import counted, named, plain_minus, to_fraction, written
 from .._method.series import Clock
 from .._method.signs import sign, sign_matrix
 from .feedback import NOT_TRIED, Feedback
@@ -36,7 +36,8 @@ def check(values: Any, answer: Any) -> Feedback:
     Feedback
         With `correct`, `message` and `mistake`: None, or the first that fits of "length",
         "reversed", "transposed", "remainder", "not-halved", "negated", "rounded", "slip",
-        "carried" and "unknown". An answer left as ``...`` is "not-tried".
+        "carried" and "unknown". An answer left as ``...`` is "not-tried", and a list with some
+        ``...`` still in it is "unfinished".
 
     Examples
     --------
@@ -48,7 +49,7 @@ def check(values: Any, answer: Any) -> Feedback:
     """
     samples = read_samples(values, MAX_CHECKED)
     if is_untried(answer):
-        return NOT_TRIED
+        return _progress(samples, answer)
     entries, n = read_entries(as_items(answer)), len(samples)
     if len(entries) != n:
         return _wrong_length(len(entries), n, "coefficient")
@@ -57,6 +58,20 @@ def check(values: Any, answer: Any) -> Feedback:
         return Feedback(None, "Your trains add up to every sample exactly.")
     misconception = _misconception(samples, given, exact)
     return _arithmetic(samples, entries, exact) if misconception is None else misconception
+
+
+def _progress(samples: Numbers, answer: Any) -> Feedback:
+    """Check the coefficients found so far, in the order in which they are found."""
+    n, exact = len(samples), coefficients_of(samples)
+    items = answer if isinstance(answer, list | tuple) and len(answer) == n else []
+    found = [j for j in range(len(items), 0, -1) if items[j - 1] is not ...]
+    if not found:
+        return NOT_TRIED
+    for j in found:
+        if to_fraction(items[j - 1], f"Entry {j}") != exact[j - 1]:
+            advice = f"But first work out {named('C', j)} again, {_origin(j, n)}."
+            return Feedback("unfinished", advice)
+    return Feedback("unfinished", f"Right so far: {len(found)} of {n}.")
 
 
 def _misconception(samples: Numbers, given: Numbers, exact: Numbers) -> Feedback | None:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._method.errors import SWMError, quote, whole_number
-from .._method.numbers import counted, to_fraction, written
+from .._method.numbers import counted, plain_minus, to_fraction, written
 from .feedback import NOT_TRIED, Feedback, Note
 from .typed import as_items, is_untried, read_entries
 
@@ -29,7 +29,8 @@ class Exercise:
     solution : str
         The explanation shown with the answer, on request.
     mistakes : dict
-        What to say to each wrong answer that you foresee. Write a list as a tuple.
+        What to say to each wrong answer that you foresee. Write a list as a tuple. If the
+        answer is a function, so is each wrong answer.
     cases : iterable
         The arguments to try a function on: a tuple for each call.
     checker : function, optional
@@ -70,8 +71,9 @@ class Exercise:
         if callable(answer) and not self._cases and checker is None:
             raise SWMError("The answer is a function, so give cases=[...] to try it on.")
 
-    def check(self, answer: Any) -> Feedback:
+    def check(self, answer: Any = ..., *more: Any) -> Feedback:
         """Judge an answer. One left as ``...`` is "not tried yet"."""
+        answer = [answer, *more] if more else answer  # Forgive a list without its brackets.
         if is_untried(answer):
             return NOT_TRIED
         try:
@@ -122,6 +124,8 @@ class Exercise:
             if len(given) != len(expected):
                 count = counted(len(expected), "item")
                 return Feedback("length", f"The answer is a list of {count}, not {len(given)}.")
+            if all(any(self._matches(a, b) for a in given) for b in expected):
+                return Feedback("order", "The right numbers are there. Check their order.")
             first = [self._matches(a, b) for a, b in zip(given, expected, strict=True)].index(False)
             return Feedback("unknown", f"Look again at item {first + 1} of your list.")
         advice = " For a nudge, call .hint() on the last line of the cell." if self.hints else ""
@@ -142,7 +146,11 @@ class Exercise:
             expected = self._answer(*copy.deepcopy(case))
             if result is None and expected is not None:
                 return Feedback("case", f"{call} gave nothing back. Does it reach a return?")
-            if not self._matches(result, expected):
+            as_text = isinstance(result, str) and not isinstance(expected, str)
+            if as_text or not self._matches(result, expected):
+                for wrong, message in self._mistakes.items():
+                    if self._behaves_like(function, wrong):
+                        return Feedback("foreseen", message)
                 return Feedback(
                     "case",
                     f"The smallest case that fails is {call}.\nIt gave {_shown(result)}, "
@@ -150,6 +158,15 @@ class Exercise:
                 )
         passed = f"It passes {counted(len(self._cases), 'case')}."
         return Feedback(None, f"{passed} {self._explanation}".strip())
+
+    def _behaves_like(self, function: Any, other: Any) -> bool:
+        try:
+            return all(
+                self._same(function(*copy.deepcopy(case)), other(*copy.deepcopy(case)))
+                for case in self._cases
+            )
+        except Exception:
+            return False
 
     def _matches(self, given: Any, expected: Any) -> bool:
         try:
@@ -197,7 +214,10 @@ def _size(value: Any) -> tuple[int, float]:
 
 
 def _shown(value: Any) -> str:
+    """Write a value so that it can be pasted back into Python."""
     if _is_list(value):
         items = [_shown(item) for item in value[:17]]
         return f"[{', '.join(items[:16] + ['…'] * (len(items) > 16))}]"
-    return value if isinstance(value, str) else written(value)
+    if isinstance(value, str):
+        return repr(str(value))
+    return str(value) if isinstance(value, bool) else plain_minus(written(value))

@@ -28,7 +28,12 @@ class Feedback:
 
     @property
     def _heading(self) -> str:
-        headings = {None: "Correct", "not-tried": "Not tried yet", "rounded": "Nearly"}
+        headings = {
+            None: "Correct",
+            "not-tried": "Not tried yet",
+            "unfinished": "Keep going",
+            "rounded": "Nearly",
+        }
         return headings.get(self.mistake, "Not yet")
 
     def __repr__(self) -> str:

@@ -81,7 +81,7 @@ def split_line(line: str) -> list[str]:
     # Signs stick to their numbers, and the two parts of a fraction to each other.
     text = re.sub(r" ?/ ?", "/", re.sub(r"([+-]) ", r"\1", text))
     labels = [int(unicodedata.normalize("NFKC", label)) for label in _LABEL.findall(text)]
-    text = _LABEL.sub(" ", text).strip()
+    text = " ".join(_LABEL.sub(" ", text).split())
     if re.search(r"\d,\d", text) and re.search("[; ]", text):
         if re.search(r", |\.|,\d+,|(?<![\d,])[1-9]\d{0,2},\d{3}(?!\d)", text):
             raise SWMError(

@@ -55,12 +55,15 @@ class Panel(ui.VBox):  # type: ignore[misc]
             try:
                 action()
             except SWMError as error:
-                self._message.value = card("Not changed", str(error), palette.FOCUS)
+                self._message.value = card("Not changed", self._explain(error), palette.FOCUS)
             except Exception as error:
                 self._message.value = card("Something went wrong", repr(error), palette.MINUS)
                 raise
 
         return callback
+
+    def _explain(self, error: SWMError) -> str:
+        return str(error)
 
     def _button(self, label: str, action: Callable[[], object], **options: Any) -> ui.Button:
         button = ui.Button(description=label, **options)

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -59,7 +60,7 @@ class Explorer(Panel):
         self._own: Series | None = None
         self._data_set = ui.Dropdown(options=list(_DATA_SETS), description="Data")
         self._upload = ui.FileUpload(description="Upload", tooltip="Text, .xlsx or WAV")
-        self._paste = ui.Textarea(placeholder="or paste numbers", rows=1, layout={"flex": "1"})
+        self._paste = ui.Textarea(placeholder="or paste numbers", rows=2, layout={"flex": "1"})
         self._column = ui.Dropdown(description="Column", layout={"width": "210px"})
         self._decimal = ui.Dropdown(options=list(_MARKS), description="Decimal")
         self._dayfirst = ui.Dropdown(options=list(_DATE_ORDERS), description="Dates")
@@ -96,6 +97,15 @@ class Explorer(Panel):
             [self._rate, self._window],
             [self._axis, self._button("Save dyads as CSV", self._offer_csv), self._link],
         )
+
+    def _explain(self, error: SWMError) -> str:
+        """Say where the reader's options, which its errors name, are found here."""
+        text = str(error)
+        if re.search("decimal=|dayfirst=", text):
+            return f"{text}\nIn this widget, choose that under Decimal or Dates."
+        if re.search("sheet=|encoding=|separator=", text):
+            return f"{text}\nTo do that, call swm.read_series and pass its result to Explorer."
+        return text
 
     def _when_chosen(self, control: ui.Widget, callback: Any) -> None:
         control.observe(lambda change: self._adjusting or callback(change), "value")

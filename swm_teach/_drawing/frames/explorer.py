@@ -34,7 +34,8 @@ def explorer(analysis: Analysis, name: str, by_length: bool) -> Frame:
 
     positions = analysis.half_wavelengths[::-1].astype(float) if by_length else analysis.frequencies
     heights = analysis.coefficients[::-1] if by_length else analysis.coefficients
-    across = "half-wavelength (samples)" if by_length else f"frequency ({clock.frequency_unit})"
+    across = f"frequency ({clock.frequency_unit}), on a logarithmic scale"
+    across = "half-wavelength (samples)" if by_length else across
     title = f"Its Square Wave Transform{unit}"
     x, y, zero = _panel(canvas, 212, positions, heights, title, across, not by_length, True)
     for colour, side in ((palette.PLUS, y < zero), (palette.MINUS, y > zero)):
@@ -43,6 +44,7 @@ def explorer(analysis: Analysis, name: str, by_length: bool) -> Frame:
         canvas.path(route, colour, 5 if n <= 16 else 1.3)
 
     largest = np.argsort(-np.abs(analysis.coefficients), kind="stable")[:5]
+    largest = largest[analysis.coefficients[largest] != 0]
     rows = [[written(column[row]) for column in analysis._columns()] for row in largest]
     table = table_html(analysis._headings(), rows, "The largest dyads")
     return Frame(name, f"{counted(n, 'sample')}{pace}.", canvas, footer_html=table)

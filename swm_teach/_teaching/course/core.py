@@ -1,7 +1,9 @@
 """The exercises of lessons 0 to 5."""
 
+from fractions import Fraction
 from functools import partial
 
+from ..._method.signs import sign_matrix
 from ..checking import check, check_frequencies, check_signs
 from ..exercise import Exercise
 from . import solutions
@@ -11,7 +13,7 @@ EXERCISES = {
     "mixer": Exercise(
         "Which coefficients C₁ to C₄ match the samples 4, −2, 8, 0?",
         [2, 1, -2, 3],
-        checker=partial(check, [4, -2, 8, 0]),
+        mistakes={(3, -2, 1, 2): "The numbers are right, but in reverse order. Give C₁ first."},
         hints=[
             "Get the shape right first, and the height last. C₁ only lifts the whole line.",
             "Only S₄ flips between samples 1 and 2. Set C₄ so that those two are off by the "
@@ -36,6 +38,7 @@ EXERCISES = {
         [10, 0, 0, 0],
         mistakes={
             (10, 10, 10, 10): "That would lift sample 1 by 40. How many trains do you need?",
+            (12, 1, -2, 3): "Those are the new coefficients. By how much did each one change?",
             (2.5, 2.5, 2.5, 2.5): "That lifts sample 1 by 10. What does it do to sample 2?",
         },
         hints=["The jumps between samples stay as they were.", "Which train never flips?"],
@@ -55,7 +58,7 @@ EXERCISES = {
     ),
     "five-frequencies": Exercise(
         "Five samples span 0.5 s. What are f₁ to f₅, in Hz?",
-        [1, "5/4", "5/3", "5/2", 5],
+        [1, 1.25, Fraction(5, 3), 2.5, 5],
         checker=partial(check_frequencies, 5, duration=0.5),
         hints=[
             "First find the rate: how many samples would fit in one second?",
@@ -76,6 +79,8 @@ EXERCISES = {
         "At 16,000 samples per second, which half-wavelength comes nearest to 440 Hz?",
         18,
         mistakes={
+            16000 / 880: "That would be exact, but a semi-wave is a whole number of samples.",
+            18.18: "That would be exact, but a semi-wave is a whole number of samples.",
             36: "That is the length of a whole wave.",
             19: "Close. Work out its frequency, and that of its neighbour.",
         },
@@ -106,9 +111,9 @@ EXERCISES = {
         "With n = 12, for which half-wavelengths does Q alone give the wrong sign at sample 12?",
         [1, 2, 3, 4, 6, 12],
         mistakes={
-            (2, 3, 4, 6): "Those are four of them. Try the shortest and longest trains too.",
-            (2, 3, 4, 6, 12): "Those are five of them. What is the remainder of 12 ÷ 1?",
-            (1, 2, 3, 4, 6): "Those are five of them. What is the remainder of 12 ÷ 12?",
+            (2, 3, 4, 6): "Those are right, but there are more.",
+            (2, 3, 4, 6, 12): "One is missing. Have you tried every train?",
+            (1, 2, 3, 4, 6): "One is missing. Have you tried every train?",
         },
         hints=["Q alone fails exactly when R = 0.", "Which numbers divide 12 with no remainder?"],
         solution="They are the divisors of 12: the trains about to flip. Lesson 7 builds on this.",
@@ -127,6 +132,9 @@ EXERCISES = {
         "Write my_matrix(n), which returns the rows of the system as lists of 1 and -1.",
         solutions.my_matrix,
         cases=range(1, 9),
+        mistakes={
+            lambda n: sign_matrix(n).T: "That is the transpose. Each row should be an equation."
+        },
         hints=[
             "swm.sign(i, j, n) gives one entry. Both i and j run through range(1, n + 1).",
             "The outer loop is over the equations i, and the inner loop over the trains j.",
@@ -144,14 +152,14 @@ EXERCISES = {
     ),
     # Lesson 4
     "five-by-hand": Exercise(
-        "Find C₁ to C₅ for the samples 7, 1, 4, −2, 6.",
-        [6.5, 0.5, -4.5, 1.5, 3],
-        checker=partial(check, [7, 1, 4, -2, 6]),
+        "Find C₁ to C₅ for the samples 7, 1, 4, −4, 6.",
+        [2, -0.5, 1, 1.5, 3],
+        checker=partial(check, [7, 1, 4, -4, 6]),
         hints=[
             "Write the five equations. Equation 1 minus equation 2 leaves only 2·C₅.",
             "The next differences are 2·C₄ − 2·C₅, then 2·C₃ + 2·C₅, then 2·C₂ − 2·C₄ − 2·C₅.",
         ],
-        solution="swm.worked_example([7, 1, 4, -2, 6]) shows every step.",
+        solution="swm.worked_example([7, 1, 4, -4, 6]) shows every step.",
     ),
     "misses": Exercise(
         "Write misses(values, coefficients): each equation's left side minus its sample.",
@@ -188,7 +196,7 @@ EXERCISES = {
     "partial-sum": Exercise(
         "Write partial_sum(values, k), the sum of trains 1 to k at every sample.",
         solutions.partial_sum,
-        cases=[([3, 1], 1), ([3, 1], 2), ([5, 1, 3, -2], 3), ([7, 1, 4, -2, 6], 2)],
+        cases=[([3, 1], 1), ([3, 1], 2), ([5, 1, 3, -2], 3), ([7, 1, 4, -4, 6], 2)],
         hints=["a.train(j) is an array, and arrays add entry by entry.", "j runs from 1 to k."],
     ),
     "one-step": Exercise(

@@ -7,9 +7,9 @@ EXERCISES = {
     # Lesson 6
     "middle-frequency": Exercise(
         "10,000 samples span 5 s. What is the frequency of train 5,001, in Hz?",
-        "0.2",
+        0.2,
         mistakes={
-            500: "Frequencies are not evenly spaced. Start from the half-wavelength.",
+            **dict.fromkeys((500, 500.05), "They are not evenly spaced. Start from the length."),
             0.4: "A whole wave is two semi-waves.",
         },
         hints=["Its half-wavelength is 10,000 − 5,001 + 1.", "The rate is 2,000 per second."],
@@ -27,7 +27,10 @@ EXERCISES = {
     "decimal-places": Exercise(
         "Samples have five decimal places. How many can an exact coefficient need?",
         6,
-        mistakes={5: "Try the two samples 0.00001 and 0."},
+        mistakes={
+            5: "Try the two samples 0.00001 and 0.",
+            10_004: "There are 9,999 halvings. Is anything that was halved ever halved again?",
+        },
         hints=[
             "Solving by hand takes additions, subtractions and one other operation.",
             "Each difference is halved once. Nothing is ever halved a second time.",
@@ -40,7 +43,7 @@ EXERCISES = {
         [1, 2, 3, 6, 9, 18],
         mistakes={
             (1, 19): "A train flips just after the last sample of a semi-wave. Which sample?",
-            (2, 3, 6, 9): "Those are four of them. Try 1 and 18 too.",
+            (2, 3, 6, 9): "Those are right, but there are more.",
         },
         hints=["A semi-wave must end at sample 18.", "So the half-wavelength divides 18."],
         solution="They are the divisors of 18. The other 94 trains cancel.",
@@ -78,7 +81,7 @@ EXERCISES = {
     "one-nudge": Exercise(
         "In a long series, V₁ rises by 1. By how much does c(1024) change?",
         256,
-        mistakes={512: "Check your rule against c(8), c(16) and c(32)."},
+        mistakes=dict.fromkeys((1, 512, 1024), "Try your rule on c(8), c(16) and c(32) above."),
         hints=[
             "Look at c(4), c(8), c(16) and c(32) above.",
             "Each is a fixed share of its length.",
@@ -88,7 +91,7 @@ EXERCISES = {
     "count-bars": Exercise(
         "Write count_bars(values), the number of coefficients larger in size than 1e-9.",
         solutions.count_bars,
-        cases=[[0, 0], [1, 1], [-1, 1], [5, 1, 3, -1], [0.3, 0.1, -0.1, -0.3, 0.3, 0.1]],
+        cases=[[0, 0], [1, 1], [-1, 1], [5, 1, 3, -1], [0.1 + 0.2, 0.3, 0.3]],
         hints=[
             "swm.transform(values) gives the coefficients. Negative ones count too.",
             "np.abs(c) > 1e-9 is an array of True and False, and np.sum counts the Trues.",

@@ -1,0 +1,144 @@
+import numpy as np
+import pytest
+
+import swm_teach as swm
+from swm_teach.exercises import Exercise
+
+# For each exercise of the course, an answer that a student might really give.
+WRONG = {
+    "mixer": [3, -2, 1, 2],
+    "solve-two": lambda a, b: [a + b, a - b],
+    "lift": [10, 10, 10, 10],
+    "half-wavelength": 8,
+    "five-frequencies": [1, 2, 3, 4, 5],
+    "frequency": lambda j, n, duration: n / duration / 2 * (n - j + 1),
+    "concert-pitch": 18.18,
+    "three-signs": [1, 1, -1],
+    "my-sign": lambda i, j, n: (-1) ** (i // (n - j + 1)),
+    "q-alone": [2, 3, 4, 6],
+    "five-by-five": swm.sign_matrix(5).T,
+    "my-matrix": lambda n: swm.sign_matrix(n).T,
+    "first-asymmetry": 3,
+    "five-by-hand": [-3, -1, 2, 3, 6],
+    "misses": lambda values, c: values - swm.sign_matrix(len(c)) @ c,
+    "misread-sample": [8],
+    "read-a-dyad": [3, 3, 3, 3, -3, -3],
+    "partial-sum": lambda values, k: swm.analyze(values).train(k),
+    "one-step": [1, 4],
+    "middle-frequency": 500,
+    "from-digits": lambda d: int(d[1:]) / 1e5 * (-1 if d[0] < "4" else 1),
+    "decimal-places": 5,
+    "who-flips": [1, 19],
+    "my-sieve": lambda values: swm.transform(values)[::-1],
+    "count-the-work": 35,
+    "one-nudge": 512,
+    "count-bars": lambda values: np.sum(swm.transform(values) > 1e-9),
+    "safe-shift": 24,
+    "nile-budget": 6,
+    "restore-image": swm.inverse_transform,
+    "break-even": 128,
+}
+
+
+def shown_solution(exercise):
+    """Take the answer from what the student is shown."""
+    note = exercise.solution()
+    if note.code:
+        namespace = {"np": np, "swm": swm}
+        exec(note.code, namespace)
+        return namespace.popitem()[1]
+    return eval(note.text.splitlines()[0])
+
+
+@pytest.mark.parametrize("name", swm.exercises.names())
+def test_the_solution_passes_and_a_wrong_answer_does_not(name):
+    exercise = swm.exercises.get(name)
+    assert exercise.check(shown_solution(exercise)).correct
+    assert exercise.check(WRONG[name]).mistake not in (None, "not-tried", "unreadable", "raised")
+    assert exercise.check(...).mistake == "not-tried"
+    assert len(exercise.hints) >= 2
+
+
+def test_stated_answers_are_what_the_method_gives():
+    def bars(shift):
+        t = np.arange(200) + shift
+        return np.count_nonzero(swm.transform((-1) ** (t // 4) + (-1) ** (t // 6)))
+
+    lengths, nile = np.arange(1, 100), swm.datasets.nile()
+    step = swm.transform([5] * 30 + [1] * 20)
+    signs = swm.sign_matrix(100)[:, ::-1]
+    computed = {
+        "mixer": swm.transform([4, -2, 8, 0]),
+        "lift": swm.transform([10] * 4),
+        "concert-pitch": lengths[np.abs(8000 / lengths - 440).argmin()],
+        "three-signs": [swm.sign(7, 8, 10), swm.sign(8, 7, 10), swm.sign(5, 6, 10)],
+        "q-alone": [h for h in range(1, 13) if swm.sign(12, 13 - h, 12) != (-1) ** (12 // h)],
+        "first-asymmetry": next(
+            n for n in lengths if (swm.sign_matrix(n) != swm.sign_matrix(n).T).any()
+        ),
+        "misread-sample": np.flatnonzero(swm.transform(np.eye(8)[7])) + 1,
+        "one-step": step[step != 0],
+        "middle-frequency": swm.analyze(np.zeros(10_000), duration=5).frequencies[5000],
+        "who-flips": np.flatnonzero(signs[17] != signs[18]) + 1,
+        "count-the-work": sum(12 // half - 1 for half in range(1, 13)),
+        "one-nudge": swm.transform(np.arange(2000) == 0)[2000 - 1024],
+        "safe-shift": next(shift for shift in lengths if bars(shift) == 2),
+        "nile-budget": next(k for k in lengths if swm.approximate(nile, k).error < 0.13),
+    }
+    assert [name for name, x in computed.items() if not swm.exercises.get(name).check(x)] == []
+
+
+def test_the_model_sieve_and_sign_are_right():
+    values = list(np.random.default_rng(0).integers(-9, 9, 40))
+    assert shown_solution(swm.exercises.get("my-sieve"))(values) == list(swm.transform(values))
+    assert swm.exercises.get("my-sign").check(swm.sign).correct
+
+
+def test_hints_rise_and_the_solution_waits():
+    exercise = Exercise("Which?", 417, hints=["gentle", "strong"], solution="Because.")
+    assert [exercise.hint().text.split()[0] for _ in range(3)] == ["gentle", "strong", "strong"]
+    assert "gentle" in exercise.hint(1).text
+    assert "417" not in exercise._repr_html_() + exercise.check(1)._repr_html_()
+    assert "417" in exercise.solution()._repr_html_()
+
+
+def test_the_smallest_failing_case_is_shown():
+    exercise = Exercise("Sum", sum, cases=[[1, 2, 3], [5, 5], [1, 1], [4]])
+
+    def first(values):
+        return values.pop(0)
+
+    def second(values):
+        return values[1]
+
+    for _ in range(2):  # The student's function must not spoil the cases.
+        assert "first([1, 1])" in exercise.check(first).message
+    assert "second([4]) raised IndexError" in exercise.check(second).message
+    assert "return" in exercise.check(lambda values: None).message
+    assert exercise.check(lambda values: ...).mistake == "not-tried"
+    assert exercise.check(3).mistake == "unreadable"
+
+
+def test_forms_that_students_give():
+    get = swm.exercises.get
+    assert get("mixer").check(2, 1, -2, 3).correct
+    assert get("q-alone").check([12, 6, 4, 3, 2, 1]).mistake == "order"
+    assert "transpose" in get("my-matrix").check(WRONG["my-matrix"]).message
+    assert not get("count-bars").check(lambda v: np.count_nonzero(swm.transform(v))).correct
+    from_digits = shown_solution(get("from-digits"))
+    assert not get("from-digits").check(lambda digits: str(from_digits(digits))).correct
+
+
+def test_kinds_of_answer():
+    assert Exercise("", "Haar").check(" haar").correct
+    assert Exercise("", "2/7").check(2 / 7).correct
+    assert not Exercise("", "2/7").check(0.2857).correct
+    assert Exercise("", "2/7", tolerance=0.001).check(0.2857).correct
+    assert Exercise("", 4, checker=lambda x: x % 2 == 0).check(10).correct
+    assert Exercise("", [1, 2]).check("1, 2").correct
+    assert Exercise("", 1).check("one").mistake == "unreadable"
+
+
+def test_an_unknown_name_gets_a_suggestion():
+    with pytest.raises(swm.SWMError, match="'my-sign'"):
+        swm.exercises.get("my_sign")

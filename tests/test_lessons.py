@@ -1,0 +1,73 @@
+"""The lessons as files. nbval checks their outputs."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+
+import swm_teach as swm
+
+LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+
+
+def sources(lesson, kind):
+    cells = nbformat.read(lesson, as_version=4).cells
+    return "\n".join(cell.source for cell in cells if cell.cell_type == kind)
+
+
+def exercises_of(lesson):
+    return list(dict.fromkeys(re.findall(r'exercises\.get\("(.*?)"\)', sources(lesson, "code"))))
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_shape_of_a_lesson(lesson):
+    prose, code = sources(lesson, "markdown"), sources(lesson, "code")
+    assert 10 <= int(re.search(r"It takes about (\d+) minutes", prose)[1]) <= 25
+    assert "**Predict.**" in prose
+    assert "## Summary" in prose
+    assert "1608.02166" in prose
+    links = re.findall(r"\]\((.*?\.ipynb)\)", prose)
+    assert links[-1] == LESSONS[(LESSONS.index(lesson) + 1) % len(LESSONS)].name
+    assert all((lesson.parent / link).exists() for link in links)
+    assert len(exercises_of(lesson)) >= 3
+    assert not re.search(r"\._[a-z]|NBVAL|\.hint\(|\.solution\(", code)
+    assert lesson.stat().st_size < 1_000_000
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_saved_outputs(lesson):
+    for cell in nbformat.read(lesson, as_version=4).cells:
+        assert not cell.metadata.get("tags")
+        assert cell.get("execution_count", 1) is not None
+        for output in cell.get("outputs", []):
+            if "image/png" in output.get("data", {}):
+                assert output.metadata["image/png"]["alt"]
+            if "exercise.check" in cell.source:
+                assert output.data["text/plain"].startswith("Not tried yet")
+
+
+def test_the_lessons_use_every_exercise_once():
+    assert [name for lesson in LESSONS for name in exercises_of(lesson)] == swm.exercises.names()
+
+
+def test_a_changed_coefficient_fails_nbval(tmp_path, root):
+    text = LESSONS[4].read_text("utf-8")
+    (tmp_path / "changed.ipynb").write_text(text.replace(">170.5<", ">170.6<"), "utf-8")
+    command = [sys.executable, "-m", "pytest", "--nbval", "-c", "pyproject.toml", str(tmp_path)]
+    result = subprocess.run(command, cwd=root, capture_output=True, text=True, errors="replace")
+    assert re.search(r"\b1 failed, \d+ passed", result.stdout), result.stdout
+
+
+def test_the_export_is_linked_and_shows_stills(tmp_path, root):
+    subprocess.run([sys.executable, root / "docs/scripts/export_lessons.py", tmp_path], check=True)
+    for lesson in LESSONS:
+        page = (tmp_path / f"{lesson.stem}.html").read_text("utf-8")
+        links = re.findall(r'href="([\w-]+\.(?:html|ipynb))"', page)
+        assert links
+        assert all((tmp_path / link).exists() for link in links)
+        assert page.count('class="swm-still"') == sources(lesson, "code").count("swm.widgets.")
+        assert "No description has been provided" not in page
+        assert not re.search(r'src="http', page)

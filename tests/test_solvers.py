@@ -1,0 +1,110 @@
+"""Every solver against the others, and against the paper's rule."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+
+import swm_teach as swm
+
+FRACTIONS = st.lists(st.fractions(-1000, 1000, max_denominator=50), min_size=1, max_size=24)
+
+
+def literal_matrix(n):
+    """The four cases of the paper's section 3, keyed by (Q is odd, R is not zero)."""
+    cases = {(0, False): -1, (0, True): 1, (1, False): 1, (1, True): -1}
+    lengths = range(n, 0, -1)
+    return np.array([[cases[i // h % 2, i % h != 0] for h in lengths] for i in range(1, n + 1)])
+
+
+@pytest.mark.parametrize("n", range(1, 21))
+def test_signs_and_determinant(n):
+    cells = range(1, n + 1)
+    assert [[swm.sign(i, j, n) for j in cells] for i in cells] == literal_matrix(n).tolist()
+    assert np.array_equal(swm.sign_matrix(n), literal_matrix(n))
+    assert round(abs(np.linalg.det(literal_matrix(n)))) == 2 ** (n - 1)
+
+
+def test_the_sieve_at_every_small_size():
+    rng = np.random.default_rng(0)
+    for n in [*range(1, 200), 962, 1025]:
+        coefficients = rng.integers(-99, 100, n)
+        values = swm.sign_matrix(n) @ coefficients
+        assert np.array_equal(swm.transform(values), coefficients)
+        assert np.array_equal(swm.inverse_transform(coefficients), values)
+
+
+def test_planted_trains_in_a_long_series():
+    n, planted = 200_003, {1: 2, 443: -3, 449: 5, 65_536: 7, 199_999: -1, 200_003: 4}
+    values = sum(c * (-1) ** (np.arange(n) // half) for half, c in planted.items())
+    a = swm.analyze(values)
+    found = np.flatnonzero(a.coefficients)
+    assert dict(zip(a.half_wavelengths[found], a.coefficients[found], strict=True)) == planted
+    assert np.array_equal(a.reconstruct(), values)
+
+
+@given(FRACTIONS)
+def test_all_solvers_agree(values):
+    exact = swm.analyze(values, exact=True, method="fast")
+    assert list(literal_matrix(len(values)) @ exact.coefficients) == values
+    assert list(swm.analyze(values, exact=True, method="matrix").coefficients) == list(
+        exact.coefficients
+    )
+    assert list(exact.reconstruct()) == values
+    assert list(sum(exact.train(j) for j in range(1, exact.n + 1))) == values
+    for method in ("fast", "matrix"):
+        floats = swm.analyze(values, method=method)
+        assert floats.coefficients.dtype == floats.dyads.dtype == np.float64
+        np.testing.assert_allclose(floats.coefficients, exact.coefficients.astype(float), atol=1e-8)
+
+
+@pytest.mark.parametrize("method", ["fast", "matrix"])
+def test_symbols_and_roots(method):
+    values = [*sympy.symbols("V1:5"), sympy.sqrt(2), Fraction(1, 3)]
+    a = swm.analyze(values, exact=True, method=method)
+    assert a.coefficients[-1] == (values[0] - values[1]) / 2
+    assert [sympy.expand(x) for x in literal_matrix(6) @ a.coefficients] == values
+    assert a.max_error == 0
+
+
+def test_exact_work_does_not_overflow():
+    values = np.array([2**63 - 1, -(2**63)] * 40 + [1])
+    a = swm.analyze(values, exact=True)
+    assert list(literal_matrix(81) @ a.coefficients) == values.tolist()
+    assert swm.analyze([2**70 + 1, 0.5], exact=True).values[0] == 2**70 + 1
+
+
+def test_ten_thousand_values():
+    series = swm.datasets.paper_recipe()
+    exact, floats = swm.analyze(series, exact=True), swm.analyze(series)
+    assert exact.max_error == 0
+    assert 0 < floats.max_error < 1e-8
+    np.testing.assert_allclose(floats.coefficients, exact.coefficients.astype(float), atol=1e-8)
+
+
+@pytest.mark.parametrize("exact", [False, True])
+def test_max_error_notices_a_wrong_coefficient(exact):
+    a = swm.analyze([5, 1, 3, -1], exact=exact)
+    object.__setattr__(a, "coefficients", a.coefficients + np.array([0, 3, 0, 0]))
+    assert a.max_error == 3
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (5, 3), (7, 40), (40, 1), (6, 9, 11), (2, 3, 2, 4)])
+def test_any_axis(shape):
+    array = np.random.default_rng(1).integers(-9, 10, shape).astype(float)
+    before = array.copy()
+    for axis in range(-len(shape), len(shape)):
+        matrix = literal_matrix(shape[axis])
+        expected = np.apply_along_axis(matrix.dot, axis, array)
+        assert np.array_equal(swm.inverse_transform(array, axis), expected)
+        assert np.array_equal(swm.transform(expected, axis), array)
+    assert np.array_equal(array, before)
+
+
+def test_an_image_is_the_matrix_on_both_sides():
+    image = np.random.default_rng(2).integers(0, 256, (37, 50), dtype=np.uint8)
+    coefficients = swm.transform(swm.transform(image, axis=1), axis=0)
+    assert np.array_equal(literal_matrix(37) @ coefficients @ literal_matrix(50).T, image)

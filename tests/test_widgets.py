@@ -1,0 +1,202 @@
+"""The widgets' state. test_browser_widgets.py checks what a page shows."""
+
+import base64
+import datetime
+import re
+from xml.etree import ElementTree
+
+import ipywidgets as ui
+import pytest
+
+import swm_teach as swm
+from swm_teach.widgets import (
+    Explorer,
+    MatrixBuilder,
+    Mixer,
+    Practice,
+    Sieve,
+    SignRule,
+    WorkedExample,
+)
+
+STEPPERS = {
+    "rule": SignRule,
+    "cells": MatrixBuilder,
+    "equations": lambda n: MatrixBuilder(n, by="equation", rows="trains"),
+    "trains": lambda n: MatrixBuilder(n, by="train"),
+    "worked": lambda n: WorkedExample([k * k % 11 - 4 for k in range(n)]),
+    "zeros": lambda n: WorkedExample([0] * n),
+    "extreme": lambda n: WorkedExample(["1e399", "1/3", "-1e-300", *range(13)][:n]),
+    "sieve": lambda n: Sieve([k * k % 11 - 4 for k in range(n)]),
+}
+
+
+def controls(widget):
+    return [widget, *(c for child in getattr(widget, "children", ()) for c in controls(child))]
+
+
+def control(widget, description):
+    return next(
+        c for c in controls(widget) if getattr(c, "description", "").startswith(description)
+    )
+
+
+def shown(widget):
+    html = "".join(c.value for c in controls(widget) if isinstance(c, ui.HTML | ui.Label))
+    return re.sub(r"<style>.*?</style>|<[^>]+>|\u200b", "", html, flags=re.S).replace("\xa0", " ")
+
+
+def upload(explorer, content):
+    file = {"name": "a.csv", "type": "", "size": len(content), "content": memoryview(content)}
+    control(explorer, "Upload").value = (
+        ui.widgets.widget_upload.Bunch(**file, last_modified=datetime.datetime.now()),
+    )
+
+
+@pytest.mark.parametrize("n", [1, 2, 5, 16])
+@pytest.mark.parametrize("kind", STEPPERS)
+def test_every_step_is_new_and_makes_no_widgets(kind, n):
+    widget = STEPPERS[kind](n)
+    made, sentences = len(ui.widgets.widget._instances), set()
+    for step in range(widget.n_steps):
+        assert widget.step == step
+        assert f"step {step + 1} of {widget.n_steps}" in shown(widget)
+        sentence, svg = re.match("(.*?)(<svg.*</svg>)", widget._picture.value).groups()
+        assert len(ElementTree.fromstring(svg).get("aria-label")) > 10
+        sentences.add(sentence)
+        control(widget, "Next").click()
+    assert len(sentences) == widget.n_steps == widget.step + 1
+    assert len(ui.widgets.widget._instances) == made
+
+
+def test_the_control_bar_and_separate_state():
+    widget, other, seen = SignRule(3), SignRule(3), []
+    widget.observe(lambda change: seen.append(change.new), "step")
+    for label in ("Back", "Last", "Back", "First"):
+        control(widget, label).click()
+    control(widget, "Step").value = 4
+    assert (seen, other.step) == ([8, 7, 0, 4], 0)
+    with pytest.raises(swm.SWMError, match="from 0 to 8"):
+        widget.step = 9
+
+
+def test_sign_rule_shows_the_rule():
+    widget = SignRule(6)
+    for j in range(1, 7):
+        for i in range(1, 7):
+            control(widget, "Train").value, control(widget, "Equation").value = j, i
+            q, r = divmod(i, 7 - j)
+            assert f"has {'+' if swm.sign(i, j, 6) > 0 else '−'}C{j}" in shown(widget)
+            assert f"{i} ÷ {7 - j}: Q = {q}, R = {r}" in shown(widget)
+    control(widget, "Samples").value = 3
+    assert (widget.step, widget.n_steps) == (8, 9)
+
+
+def test_matrix_builder_turns_over_and_ends_on_the_equations():
+    widget = MatrixBuilder(4, by="equation")
+    widget.step = 3
+    assert "eq. 3+C1+C2−C3+C4" in shown(widget)
+    control(widget, "Rows").value = "trains"
+    assert "S3+C3+C3−C3−C3" in shown(widget)
+    control(widget, "Last").click()
+    assert "+C1−C2−C3−C4eq. 4= V4" in shown(widget)
+
+
+@pytest.mark.parametrize("make", [WorkedExample, Sieve])
+@pytest.mark.parametrize("typed", ["1, <b>x</b>", "", "1 " * 17, "1e999999999"])
+def test_bad_typing_keeps_the_last_good_state(make, typed):
+    widget = make()
+    widget.step = 4
+    picture = widget._picture.value
+    control(widget, "Samples").value = typed
+    assert "Not changed" in shown(widget)
+    assert "<b>" not in widget._message.value
+    assert (widget.step, widget._picture.value) == (4, picture)
+    control(widget, "Samples").value = "7, 2"
+    control(widget, "Last").click()
+    assert "Not changed" not in shown(widget)
+    assert "4.5" in shown(widget)
+
+
+@pytest.mark.parametrize(
+    "values", [[4, -2, 8, 0], [84, -152, 63], [0.1, 0.25], ["1/3", 0], [5e6, 1]]
+)
+def test_the_mixer_can_be_matched(values):
+    mixer = Mixer(values)
+    assert mixer.error == pytest.approx(sum(abs(swm.analyze(values).values)))
+    for slider, c in zip(mixer._sliders, swm.transform(values), strict=True):
+        assert "Matched" not in shown(mixer) or abs(c) < slider.step
+        slider.value = round(c / slider.step) * slider.step
+    assert "Matched" in shown(mixer)
+    control(mixer, "Reset").click()
+    assert not any(mixer.coefficients)
+
+
+def test_practice():
+    practice = Practice(3, seed=6)
+    first = practice.problem
+    for typed, mistake in [
+        (["1", "", ""], "not-tried"),
+        (["1", "x", "2"], "unreadable"),
+        (first.coefficients[::-1], "reversed"),
+        (first.coefficients, None),
+        ([" ".join(map(str, first.coefficients)), "", ""], None),
+    ]:
+        for box, text in zip(practice._boxes, typed, strict=True):
+            box.value = str(text)
+        control(practice, "Check").click()
+        assert practice.feedback.mistake == mistake
+    control(practice, "Hint").click()
+    assert "eq. 3" in shown(practice)
+    control(practice, "Next problem").click()
+    assert practice.problem.values != first.values
+    assert (practice.feedback, practice._boxes[0].value) == (None, "")
+
+
+def test_practice_never_runs_out():
+    practice = Practice(1)
+    for _ in range(40):
+        control(practice, "Next problem").click()
+    assert "Problem 41" in shown(practice)
+
+
+def test_explorer_column_rate_window_and_csv():
+    explorer = Explorer()
+    upload(explorer, b"t (ms),a (V),<i>b (A)\n0,1,5\n2,2,1\n4,9,3\n6,4,-1\n")
+    assert explorer.analysis.values.tolist() == [1, 2, 9, 4]
+    control(explorer, "Column").value = 2
+    assert "&lt;i&gt;b. 4 samples, 500 per s" in shown(explorer)
+    control(explorer, "Rate").value = "10"
+    control(explorer, "Window").value = (2, 3)
+    assert explorer.analysis.dyads.tolist() == [[2.5, 2], [5, -1]]
+    control(explorer, "Save").click()
+    data = re.search('base64,(.*?)"', explorer._link.value)[1]
+    assert base64.b64decode(data).decode("utf-8-sig") == explorer.analysis.to_csv()
+    control(explorer, "Data").value = "ECG"
+    assert (explorer.analysis.n, explorer._link.value) == (3600, "")
+    control(explorer, "Data").value = "Your data"
+    assert explorer.analysis.values.tolist() == [5, 1, 3, -1]
+
+
+def test_explorer_keeps_its_data_until_a_file_is_settled():
+    explorer = Explorer()
+    control(explorer, "Rate").value = "-1"
+    assert "positive" in shown(explorer)
+    upload(explorer, b"1,234\n5,678\n2,500\n")
+    assert "Decimal" in shown(explorer)
+    assert explorer.analysis.n == 100
+    control(explorer, "Decimal").value = "comma"
+    assert explorer.analysis.values.tolist() == [1.234, 5.678, 2.5]
+
+
+@pytest.mark.parametrize("values", [[3], [0, 0], [1e300, -1e300], [1e-310, 0], [1e9, 1e9 + 1e-6]])
+def test_explorer_draws_odd_series(values):
+    assert not re.search("nan|inf", Explorer(values)._picture.value)
+
+
+@pytest.mark.parametrize(
+    "call", [lambda: SignRule(17), lambda: MatrixBuilder(0), lambda: Mixer([])]
+)
+def test_bad_sizes(call):
+    with pytest.raises(swm.SWMError):
+        call()
