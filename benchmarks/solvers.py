@@ -44,7 +44,7 @@ def against_the_matrix():
 
 def against_fft(name, work, fft, target=None):
     # Taking turns gives both the same share of any disturbance.
-    ours, theirs = np.min([(seconds(work, 1), seconds(fft, 1)) for _ in range(9)], axis=0)
+    ours, theirs = np.min([(seconds(work, 1), seconds(fft, 1)) for _ in range(15)], axis=0)
     measured = f"{ours * 1e3:.1f} ms, {ours / theirs:.2f} times the FFT's time"
     report(name, measured, f"≤ {target}" if target else "", not target or ours / theirs <= target)
 

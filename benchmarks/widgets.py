@@ -25,7 +25,9 @@ STEPPERS = {
 # Acts, then waits for a new picture and for the frame in which it is painted.
 TO_SCREEN = """async (view, action) => {
     const picture = view.querySelector('svg').parentNode;
-    const changed = new Promise(done => new MutationObserver(done).observe(picture, {childList: true}));
+    const changed = new Promise(done => {
+        new MutationObserver(done).observe(picture, {childList: true});
+    });
     const start = performance.now();
     if (action === 'ArrowLeft') {
         const handle = [...view.querySelectorAll('.noUi-handle')].pop();

@@ -30,9 +30,21 @@ def find_chromium():
     return next(filter(None, map(shutil.which, filter(None, names))), None)
 
 
+def private_env(scratch):
+    """Keep all of Jupyter's own files in `scratch`."""
+    private = {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_DATA_DIR": "data",
+        "IPYTHONDIR": "ipython",
+    }
+    return os.environ | {name: str(scratch / part) for name, part in private.items()}
+
+
 @contextlib.contextmanager
 def running_lab(folder, scratch, launcher=None):
-    """Serve `folder` through `swm-teach lab`, with Jupyter's own files kept in `scratch`."""
+    """Serve `folder` through `swm-teach lab` or another `launcher`, run from `scratch`."""
     for name, values in SETTINGS.items():
         plugin, part = name.split(":")
         file = scratch / "settings" / "@jupyterlab" / plugin / f"{part}.jupyterlab-settings"
@@ -41,14 +53,6 @@ def running_lab(folder, scratch, launcher=None):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     token = secrets.token_hex()
-    private = {
-        "JUPYTERLAB_SETTINGS_DIR": "settings",
-        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
-        "JUPYTER_CONFIG_DIR": "config",
-        "JUPYTER_DATA_DIR": "data",
-        "IPYTHONDIR": "ipython",
-    }
-    env = os.environ | {name: str(scratch / part) for name, part in private.items()}
     command = [
         *(launcher or [sys.executable, "-m", "swm_teach", "lab", "--folder", str(folder)]),
         *("--no-browser", f"--port={port}", "--LabApp.expose_app_in_browser=True"),
@@ -57,7 +61,11 @@ def running_lab(folder, scratch, launcher=None):
     log = scratch / "server.log"
     with log.open("w") as output:
         server = subprocess.Popen(
-            command, env=env | {"JUPYTER_TOKEN": token}, stdout=output, stderr=output
+            command,
+            env=private_env(scratch) | {"JUPYTER_TOKEN": token},
+            cwd=scratch,
+            stdout=output,
+            stderr=output,
         )
     try:
         _wait_for(server, port, log)
@@ -154,3 +162,13 @@ class Lab:
             self.page.wait_for_timeout(100)
         errors = "[data-mime-type$='stderr'], [data-mime-type$='.error'], mjx-merror"
         return found + notebook.locator(errors).all_inner_texts()
+
+    def try_lesson_0(self):
+        """Check that the lesson is trusted, and that its Mixer comes alive and answers a key."""
+        self._wait_for_kernel()
+        cells = f"[...{NOTEBOOK}.model.cells].filter(cell => cell.type === 'code')"
+        assert self.page.evaluate(f"{cells}.every(cell => cell.trusted)")
+        self.run_all()
+        self.page.locator(".swm-live .noUi-handle").last.press("ArrowRight")
+        self.page.locator(".swm-live").get_by_text("Remaining error 12").wait_for()
+        assert self.problems() == []

@@ -92,7 +92,9 @@ def test_max_error_notices_a_wrong_coefficient(exact):
     assert a.max_error == 3
 
 
-@pytest.mark.parametrize("shape", [(1, 1), (5, 3), (7, 40), (40, 1), (6, 9, 11), (2, 3, 2, 4)])
+@pytest.mark.parametrize(
+    "shape", [(1, 1), (5, 3), (7, 40), (35, 130), (40, 1), (6, 9, 11), (2, 3, 2, 4)]
+)
 def test_any_axis(shape):
     array = np.random.default_rng(1).integers(-9, 10, shape).astype(float)
     before = array.copy()

@@ -26,14 +26,15 @@ Array = NDArray[Any]
 def solve_doubled(values: Array, out: Array) -> None:
     """Write 2·C_1 … 2·C_n to `out`. Doubling keeps whole numbers whole."""
     c = out[:0:-1]
-    np.subtract(values[:-1], values[1:], out=c)
+    _store(np.subtract, values[:-1], values[1:], c)
     small, large = _primes(c)
     for prime in small:
         for source, target in reversed(_blocks(c, prime)):
             target -= source
     _spread_large(c, large, np.subtract)
     for source, target in _blocks(c, 2):
-        target += 2 * source
+        target += source  # Twice, since 2 * source would need memory of its own.
+        target += source
     out[0] = 2 * values[0] - out[1:].sum(axis=0)
 
 
@@ -41,7 +42,7 @@ def rebuild(coefficients: Array, out: Array) -> None:
     """Write V_1 … V_n to `out`: the solver's steps undone, in reverse order."""
     out[0] = coefficients.sum(axis=0)
     rises = out[1:]
-    np.multiply(coefficients[:0:-1], -2, out=rises)
+    _store(np.multiply, coefficients[:0:-1], np.broadcast_to(-2, rises.shape), rises)
     for source, target in reversed(_blocks(rises, 2)):
         target -= 2 * source
     small, large = _primes(rises)
@@ -54,6 +55,16 @@ def rebuild(coefficients: Array, out: Array) -> None:
     else:  # Several times faster than cumsum, which walks down one column at a time.
         for above, row in pairwise(out):
             row += above
+
+
+def _store(operation: np.ufunc, first: Array, second: Array, out: Array) -> None:
+    """Apply `operation` into `out`, in strips that stay in the cache if it must transpose."""
+    if first.ndim == 1 or abs(first.strides[0]) > abs(first.strides[-1]) or len(first) < 128:
+        operation(first, second, out=out)
+        return
+    for start in range(0, first.shape[-1], 64):
+        strip = np.s_[..., start : start + 64]
+        out[strip] = operation(first[strip], second[strip])
 
 
 def _blocks(c: Array, prime: int) -> list[tuple[Array, Array]]:
