@@ -17,10 +17,23 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT / "tests"))
 from jupyterlab_driver import private_env, running_lab  # noqa: E402
 
-SEEDED = (
-    "ipykernel ipython ipywidgets jupyter_client jupyter_core jupyter_server jupyterlab "
-    "jupyterlab_server jupyterlab_widgets nbclient nbconvert nbformat notebook tornado traitlets"
-).split()
+SEEDED = [
+    "ipykernel",
+    "ipython",
+    "ipywidgets",
+    "jupyter_client",
+    "jupyter_core",
+    "jupyter_server",
+    "jupyterlab",
+    "jupyterlab_server",
+    "jupyterlab_widgets",
+    "nbclient",
+    "nbconvert",
+    "nbformat",
+    "notebook",
+    "tornado",
+    "traitlets",
+]
 
 
 def base_image_pins() -> list[str]:

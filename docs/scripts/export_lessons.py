@@ -5,6 +5,7 @@ python docs/scripts/export_lessons.py [FOLDER]
 
 import re
 import sys
+from html import escape
 from pathlib import Path
 
 import nbformat
@@ -37,6 +38,12 @@ def with_mathml(text: str) -> str:
     return re.sub(r"(\$\$?)(.+?)\1", formula, text, flags=re.DOTALL)
 
 
+def described_image(output: nbformat.NotebookNode) -> str:
+    """Give a figure the text alternative that nbconvert's template would leave out."""
+    alt = escape(output.metadata.get("image/png", {}).get("alt", "A figure"))
+    return f'<img alt="{alt}" src="data:image/png;base64,{output.data["image/png"]}">'
+
+
 def page_of(lesson: Path) -> str:
     notebook = nbformat.read(lesson, as_version=4)
     title = notebook.cells[0].source.splitlines()[0].removeprefix("# ")
@@ -44,8 +51,11 @@ def page_of(lesson: Path) -> str:
         if cell.cell_type == "markdown":
             cell.source = with_mathml(cell.source.replace(".ipynb)", ".html)"))
         for output in cell.get("outputs", []):
-            if "text/latex" in output.get("data", {}):
-                output.data = {"text/html": with_mathml(output.data["text/latex"])}
+            data = output.get("data", {})
+            if "text/latex" in data:
+                output.data = {"text/html": with_mathml(data["text/latex"])}
+            elif "image/png" in data:
+                output.data = {"text/html": described_image(output)}
     exporter = HTMLExporter(exclude_anchor_links=True)
     page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": title}})
     page = re.sub(r"<script\b.*?</script>", "", page, flags=re.DOTALL)

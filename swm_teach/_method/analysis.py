@@ -24,6 +24,13 @@ class Analysis(Result):
     ----------
     values, coefficients, frequencies, half_wavelengths, dyads : ndarray
         Read-only and in the paper's order, C_1 first.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> a = swm.analyze([5, 1, 3, -1])
+    >>> a.train(3), a.max_error
+    (array([ 1.,  1., -1., -1.]), 0.0)
     """
 
     def train(self, j: int) -> NDArray[Any]:

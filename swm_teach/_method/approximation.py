@@ -27,6 +27,12 @@ class Approximation(Result):
     ----------
     coefficients, frequencies, half_wavelengths, dyads : ndarray
         Read-only and in the order in which the trains were chosen.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> swm.approximate([3, 1, -1, -3], 1).reconstruct()
+    array([ 2.,  2., -2., -2.])
     """
 
     def reconstruct(self) -> Floats:
