@@ -47,6 +47,11 @@ def test_rate_duration_and_exact(command):
     assert "1/6" in command("--duration", "3", "--exact", content="3\n0\n1\n")[1]
 
 
+def test_it_says_when_times_are_not_understood(command):
+    _, out = command(content="when,U\n2024-05-06_09-00-00,3\n2024-05-06_09-00-05,1\n")
+    assert "'2024-05-06_09-00-00' are not understood" in out
+
+
 def test_long_tables_are_shortened(command):
     _, out = command(content="1\n5\n" * 100)
     assert "⋮" in out

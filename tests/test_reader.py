@@ -75,6 +75,9 @@ SAME_TABLE = {
     "statistics": TABLE + "\nMean,0.7\nSpread,3.7\nMax,6\n",
     "footer": TABLE + "Source: the school lab\nEND\n",
     "results beside": TABLE.replace("-1.75", "-1.75,,mean,0.7"),
+    "results beside the headings": TABLE.replace("V)", "V),,mean,0.7").replace("2.5", "2.5,,sd,3"),
+    "commas in spaced headings": "# time (s), U (mV)\n" + rows("{t} {v}"),
+    "seconds in cells": "time,U (mV)\n" + rows("{t} sec,{v}"),
     "padded by a logger": TABLE + "\0" * 40,
 }
 
@@ -100,6 +103,10 @@ NO_RATE = {
     "labelled line": "values: 2.5, -1.75, 0.25, 6, -3.5",
     "line under a numbered title": "Run 3\n2.5 -1.75 0.25 6 -3.5",
     "python list": str(VALUES),
+    "wrapped array": "array([ 2.5 , -1.75,  0.25,\n        6.  , -3.5 ])",
+    "terminal banner": "=~=~= log 2024.05.06 09:00:00 =~=~=\n" + COLUMN,
+    "empty first column": ",level\n" + rows(",{v}"),
+    "Max comes last": "pupil,score\n" + rows("{t},{v}", ["Ana", "Bo", "Cy", "Di", "Max"]),
     "fractions": "5/2\n-7/4\n1/4\n6\n-7/2\n",
     "index": rows("{i}\t{v}"),
     "unnamed axis": rows("{t},{v}"),
@@ -173,6 +180,21 @@ MONTH_ENDS = ["2023-11-30", "2023-12-31", "2024-01-31", "2024-02-29"]
         ("when", ["Nov-23", "Dec-23", "Jan-24"], 1, "month"),
         ("when", ["11/2023", "12/2023", "01/2024"], 1, "month"),
         ("when", ["November", "December", "January"], 1, "month"),
+        ("when", [f"{date(2024, m, 1):%b}" for m in range(1, 13)], 1, "month"),
+        ("Monat", ["Februar", "März", "April", "Mai"], 1, "month"),
+        ("Monat", ["Okt 23", "Nov 23", "Dez 23", "Jan 24"], 1, "month"),
+        ("Mois", ["déc.-23", "janv.-24", "févr.-24", "mars-24"], 1, "month"),
+        ("when", ["Jan 20", "Jan 21", "Jan 22"], 1, "day"),
+        ("Monat", ["11.2023", "12.2023", "01.2024"], 1, "month"),
+        ("Month", ["2024.01", "2024.02", "2024.03"], 1, "month"),
+        ("Year", [202401, 202402, 202403], 1, "month"),
+        ("Year", ["2023.00", "2023.25", "2023.50"], 4, "year"),
+        ("Season", ["2003-04", "2004-05", "2005-06"], 1, "year"),
+        ("Year", ["1998/99", "1999/00", "2000/01"], 1, "year"),
+        ("Datum", [2024013122, 2024013123, 2024020100], 1 / 3600, "s"),
+        ("Date", [1701011200, 1701011201, 1701011202], None, None),
+        ("when", ["2024-05-06 09:00:00 CEST", "2024-05-06 09:00:02 CEST"], 0.5, "s"),
+        ("Time (s) Run #1", [0, 0.05, 0.1], 20, "s"),
         ("Date", [202311, 202312, 202401], 1, "month"),
         ("Date", [20240130, 20240131, 20240201], 1, "day"),
         ("when", ["2023Q3", "2023Q4", "2024Q1"], 1 / 3, "month"),
@@ -191,6 +213,7 @@ def test_rates(heading, times, rate, unit):
         ("Month,Year", ["Nov,2023", "Dec,2023", "Jan,2024", "Feb,2024", "Mar,2024"], 1, "month"),
         ("year,month,date", [f"2024,{m},{2024 + m / 12:.3f}" for m in range(1, 6)], 1, "month"),
         ("Year,Month,Day", ["2024,2,28", "2024,2,29", *(f"2024,3,{d}" for d in "123")], 1, "day"),
+        ("YY,MM,DD,hh,mm", [f"2024,05,06,{h:02},50" for h in range(5)], 1 / 3600, "s"),
         ("Date,Time", [f"1/{13 + h // 24}/24,{h % 24}:00" for h in range(22, 27)], 1 / 3600, "s"),
     ],
 )
@@ -212,6 +235,67 @@ def test_serial_monitor():
 def test_each_run_has_its_own_time():
     content = "Run 1: Time (s),Run 1: F (N),Run 2: Time (s),Run 2: F (N)\n" + rows("{t},1,{i},{v}")
     assert [read(content, column).rate for column in (1, 3)] == [2, 1]
+
+
+def test_runs_of_different_lengths():
+    content = "t (s),A,t (s),B\n" + rows("{i},{v},{t},{v}") + "5,7,,\n6,8,,\n"
+    assert read(content, "A").values.tolist() == [*VALUES, 7, 8]
+    assert (read(content, "B").values.tolist(), read(content, "B").rate) == (VALUES, 2)
+    with pytest.raises(swm.SWMError, match="Line 7 has no value"):
+        read(content.replace("5,7,,", "5,7,2.5,"), "B")
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "[2024-05-06 09:00:0{i}] U:{v}",
+        "2024-05-06 9:00:0{i} PM U:{v}",
+        "09:00:0{i} X: 7 U: {v} Z: -1",
+        "09:00:0{i} X = 7 U = {v}",
+    ],
+)
+def test_logs(form):
+    series = read(rows(form), "U")
+    assert (series.values.tolist(), series.rate) == (VALUES, 1)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Price,Open,Close\nTicker,ABC,ABC\nDate,,\n",
+        "Logger,7\nTIMESTAMP,Open,Close\nTS,RN,Deg C\n,,Avg\n",
+    ],
+)
+def test_names_above_two_rows_of_details(headings):
+    assert read(headings + rows("2024-05-1{i},7,{v}"), "close").values.tolist() == VALUES
+
+
+def test_days_that_are_counted_are_a_signal():
+    series = read("Year,Month,Days\n2024,1,12\n2024,2,9\n2024,3,14\n")
+    assert (series.values.tolist(), series.time_unit) == ([12, 9, 14], "month")
+
+
+def test_times_along_the_first_row():
+    years, values = (",".join(map(str, row)) for row in (range(1990, 2000), VALUES * 2))
+    content = f"Source,Bank\n\nCountry,Code,{years},\nMali,ML{',1' * 10},\nPeru,PE,{values},\n"
+    series = read(content, "peru")
+    assert series.values.tolist() == VALUES * 2
+    assert (series.rate, series.time_unit, series.start) == (1, "year", 1990)
+    with pytest.raises(swm.SWMError, match="Column 6 has no value"):
+        read(content.replace("6.0", ""), "peru")
+    series = read(f"t (ms),{','.join('0123456789')}\nU (V),{values}\n")
+    assert (series.values.tolist(), series.rate, series.unit) == (VALUES * 2, 1000, "V")
+    by_month = f"Mes,{years}\n" + rows("{t}" + ",{v}" * 10, ["Ene", "Fbr", "Mzo", "Abr", "Myo"])
+    assert read(by_month, "1995").values.tolist() == VALUES
+
+
+def test_years_as_headings():
+    content = "Rain\ntown,2023,2024\n" + rows("{t},7,{v}", ["Ayr", "Ely", "Rye", "Wem", "Usk"])
+    assert read(content, "2024").values.tolist() == VALUES
+
+
+def test_a_space_between_numbers_after_a_stamp_does_not_join_them():
+    assert read("09:00:00\t512 498\n09:00:01\t530 601\n", 2).values.tolist() == [498, 601]
 
 
 def test_names_of_several_words_between_spaces():
@@ -255,6 +339,11 @@ def test_start():
         ("1,234.5\n987.25\n2,000.0\n", {}, [1234.5, 987.25, 2000]),
         ("1.234,5\n987,25\n2.000\n", {}, [1234.5, 987.25, 2000]),
         ("1\u00a0234,5\n-0,5\n", {}, [1234.5, -0.5]),
+        ("an;débit\n2001;1 234,5\n2002;987\n2003;-12 000 000\n", {}, [1234.5, 987, -12e6]),
+        ("year\tflow\n2001\t1 234\n2002\t2 050\n", {}, [1234, 2050]),
+        ("flow\n1 234\n2 050\n", {"separator": ";"}, [1234, 2050]),
+        ("1 234\n2 150\n3 170\n", {}, [234, 150, 170]),
+        ("0\n0.5\n0.87\n0.99\n0.87\n0.5\n", {}, [0, 0.5, 0.87, 0.99, 0.87, 0.5]),
         ("t;v\n0,5;1.234\n1,0;987\n", {}, [1234, 987]),
         ("t;v\n0,5;1,234\n1,0;987\n", {}, [1.234, 987]),
         ("t,v\n0,512\n1,498\n", {}, [512, 498]),
@@ -287,7 +376,9 @@ def test_a_bad_cell_in_any_row_is_reported(bad, index, form):
         read(content)
 
 
-@pytest.mark.parametrize("bad", ['""', "NaN", "-", "#N/A", "2.5x", "ca. 3", "<0.1", "ERROR"])
+@pytest.mark.parametrize(
+    "bad", ['""', "NaN", "-", "#N/A", "2.5x", "ca. 3", "<0.1", "ERROR", "[-inf]", "1.5 (a bad try)"]
+)
 @pytest.mark.parametrize("index", range(5))
 @pytest.mark.parametrize("heading", ["", "level\n"])
 def test_a_bad_value_in_a_single_column_is_reported(bad, index, heading):
@@ -330,6 +421,18 @@ def test_a_bad_value_in_a_single_column_is_reported(bad, index, heading):
         ("t;v\n0;1.5\n1;2,5\n", "Line 3 has '2,5'.*decimal="),
         ("1,234\n2,345\n", 'Line 1.*decimal=",".*decimal=".".*separator=","'),
         ("1,5, 2,25, 3", "decimal="),
+        ("Jahr;Zahl\n2001;2.234\n2002;1.987\n", "Line 2 has '2.234'.*decimal="),
+        ("987\n1.234\n1.050\n", "Line 2 has '1.234'.*decimal="),
+        ("flow\n1 234\n2 150\n", "Line 2 is '1 234'.*separator="),
+        ("987\n1 234\n2 150\n", "Line 2 is '1 234'.*separator="),
+        ("0\n" + COLUMN, "Line 1 is '0'.*headings"),
+        ("0,1\n" + rows("7,{v}"), "Line 1 is '0,1'.*headings"),
+        ("t (s),a,b\n0,512,7\n1,498,8\n2,530,9\n3,5", "Line 5 is '3,5'"),
+        ("clock,ms,U\n" + rows("9:00:0{i},{i}000,{v}") + "9:00:05,,\n", "Line 7 has no value"),
+        ("12,7\n1,498,8\n2,530,9\n3,511,7\n", "Line 1 is '12,7'"),
+        ("t (s),a\nlost,1.5\nlost,2.5\n" + rows("{t},{v}"), "Line 2 has 'lost'"),
+        (TABLE.replace("6.0", "9999"), "Line 5 has '9999'.*missing"),
+        (TABLE.replace("6.0", "-127.00"), "Line 5 has '-127.00'.*missing"),
         ("t\tv\n0\t1,234\n1\t987\n", "Line 2 has '1,234'.*decimal="),
         ("t;v\n0;1.234\n1;987\n", "Line 2 has '1.234'.*decimal="),
         (timed([0, 1, 2, 4, 5], "t (s)"), "Line 5 has '4'.* 2 s from line 4.*usual step is 1 s"),

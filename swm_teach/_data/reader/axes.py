@@ -6,8 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from ..._method.errors import quote
 from .cells import MONTH, Kind, kind_of, numeral, tidy
-from .dates import COMPACT_DATE, MONTH_SLASH_YEAR, moment_timing
+from .dates import COMPACT_DATE, MONTH_AND_YEAR, are_seasons, moment_timing
 from .grid import TEXT
 from .headings import folded, time_unit
 from .options import Options
@@ -16,6 +17,7 @@ from .table import Table
 from .values import read_numbers, rough_numbers
 
 _CALENDAR = ("year", "month", "day", "h", "min", "s")
+_SHORT_NAMES = {"yy": "year", "mm": "month", "dd": "day", "dy": "day", "hh": "hr", "mn": "min"}
 _COUNTER = re.compile(r"#|n|i|no\.?|nr\.?|id|index|row|record|sample(?: n\w+\.?| #)?|unnamed: 0")
 
 
@@ -42,30 +44,51 @@ class Axes:
     def __contains__(self, position: int) -> bool:
         return position in self.counters or any(position in time for time in self.times)
 
+    def run_of(self, table: Table, signal: int) -> Table:
+        """Of runs side by side, end a shorter one where both its times and its values end."""
+        starts = [time[0] for time in self.times]
+        own = max((start for start in starts if start < signal), default=None)
+        if own is None or not any(
+            min(starts) < p < max(starts) and p not in self for p in table.columns
+        ):
+            return table
+        filled = np.flatnonzero((table.cells(signal) != "") | (table.cells(own) != ""))
+        return replace(table, rows=table.rows[: filled.max(initial=0) + 1])
+
     def timing(self, table: Table, signal: int, options: Options) -> Timing:
         """Check the spacing of the axis that belongs to a signal, and give its rate."""
         times = [time for time in self.times if signal not in time]
         if times:
             return _timing(table, _best_time(table, times, signal), options)
+        remark = ""
+        for position, cell in enumerate(table.grid.row(table.rows[0])):
+            if position not in table.columns and re.search(r"\d[-:/]\d\d[-:/]\d|\d{4}-W\d", cell):
+                remark = f"Times like {quote(cell)} are not understood, so gaps go unnoticed."
         if counters := [position for position in self.counters if position != signal]:
             counts, _ = read_numbers(table, counters[0], options)
-            return even_timing(counts, None, table, counters[0])
+            return replace(even_timing(counts, None, table, counters[0]), remark=remark)
         table.require_no_blank_rows()
-        return Timing()
+        return Timing(remark=remark)
 
 
 def _calendar_columns(table: Table) -> list[int]:
     """Find year, month, day and so on, each in a column of its own."""
     found: dict[str, int] = {}
     for position in table.columns:
-        heading = table.heading(position)
-        if unit := time_unit(heading.name) if len(heading.name) > 1 else None:
+        name = folded(table.heading(position).name)
+        name = "min" if name == "mm" and "h" in found else _SHORT_NAMES.get(name, name)
+        if unit := time_unit(name) if len(name) > 1 else None:
             found.setdefault(unit[0], position)
     if not table.headings and len(table.columns) > 2 and _are_year_and_month(table):
         found = dict(zip(_CALENDAR, table.columns[:2], strict=False))
     parts: list[int] = []
     while len(parts) < len(_CALENDAR) and _CALENDAR[len(parts)] in found:
-        parts.append(found[_CALENDAR[len(parts)]])
+        position = found[_CALENDAR[len(parts)]]
+        dates = list(zip(*map(table.first_cells, parts), strict=True))
+        is_plural = table.heading(position).name.endswith("s")
+        if len(parts) > 1 and is_plural and len(set(dates)) == len(dates):
+            break  # The "days" of rain in each month are measured.
+        parts.append(position)
     if len(parts) < 2:
         return []
     month = tidy(table.first_cells(parts[1])[0])
@@ -81,15 +104,14 @@ def _are_year_and_month(table: Table) -> bool:
 
 
 def _holds_dates_in_digits(table: Table, position: int) -> bool:
-    """Recognise 202401, 20240131 and 1/2024, and under "Date" also 1/31."""
+    """Recognise 1/2024 and 2023/24, and under "Date" also 202401, 01.2024, 20240131 and 1/31."""
     cells = [tidy(cell) for cell in table.first_cells(position, 5)]
     heading = table.heading(position)
-    if len(cells) > 2 and all(map(MONTH_SLASH_YEAR.fullmatch, cells)):
-        return True
-    named = re.search(r"dat[eu]|fecha|month|^day$|yyyymm", folded(heading.name))
-    return bool(named) and all(
-        COMPACT_DATE.fullmatch(cell) or re.fullmatch(r"\d\d?/\d\d?", cell) for cell in cells
-    )
+    named = re.search(r"dat[eu]|fecha|month|monat|mois|^day$|^year$|yyyymm", folded(heading.name))
+    if all(map(MONTH_AND_YEAR.fullmatch, cells)):
+        return bool(named) or (len(cells) > 2 and "/" in cells[0])
+    forms = (COMPACT_DATE.fullmatch(cell) or re.fullmatch(r"\d\d?/\d\d?", cell) for cell in cells)
+    return are_seasons(cells) or (bool(named) and all(forms))
 
 
 def _is_time(table: Table, position: int) -> bool:

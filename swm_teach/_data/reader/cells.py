@@ -20,12 +20,23 @@ class Kind(Enum):
 
 VALUES = (Kind.NUMBER, Kind.LABELLED, Kind.MOMENT)
 
-MONTH = (
-    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
-    r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
-)
+MONTHS = {  # In English, German and French.
+    "jan": "january?|janvier|janv?",
+    "feb": "february?|feb|février|févr?",
+    "mar": "march|märz?|mars?|mrz",
+    "apr": "april|apr|avril|avr",
+    "may": "may|mai",
+    "jun": "jun[ei]?|juin",
+    "jul": "jul[yi]?|juillet|juil",
+    "aug": "august|aug|août",
+    "sep": "septemb(?:er|re)|sept?",
+    "oct": "o[ck]tob(?:er|re)|o[ck]t",
+    "nov": "novemb(?:er|re)|nov",
+    "dec": "d[eé][cz]emb(?:er|re)|d[eé][cz]",
+}
+MONTH = f"(?:{'|'.join(MONTHS.values())})"
 CLOCK = r"(\d{1,4}):(\d\d?)(?::(\d\d?))?([.,]\d+)?(?: ?([ap])\.?m\.?)?"
-ZONE = r"(?: ?(?:z|utc|gmt)? ?([+-]\d\d(?::?\d\d)?)?)"
+ZONE = r"(?: ?(?:z|utc|[a-z]{2,3}t)? ?([+-]\d\d(?::?\d\d)?)?)"
 _DATE = (
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
     r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/]\d\d?[-/]\d\d(?:\d\d)?|\d\d?\.\d\d?\.\d\d(?:\d\d)?"
@@ -42,11 +53,12 @@ _NUMERAL = re.compile(
     rf"(?: ?(?P<unit>{UNIT}))?"
 )
 _DAMAGED = re.compile(
-    r"[-+]?(?:nan|inf|infinity|∞)|<?n\.?/?a\.?>?|nat|null|none|nil|missing|no data|n\.?d\.?"
-    r"|err(?:or)?|ovf|over(?:flow|load|range)?|ol|#\S+[!?]|#\w/\w|#nv|[-.?*#_]{1,2}|---|#+|=.*\d.*"
-    # A number with a slip of the finger or a hedge, but not a unit such as 1/s.
+    r"\[?[-+]?(?:nan|inf|infinity|∞)\]?|<?n\.?/?a\.?>?|nat|null|none|nil|missing|no data|n\.?d\.?"
+    r"|err(?:or)?|ovf|over(?:flow|load|range)?|ol|#\S+[!?]|#\w/\w|#nv|[-.?*#_]{1,2}|---|#+"
+    r"|=[-+(\w].*(?<=[\d)])"  # A formula.
+    # A number with a slip of the finger, a hedge or a remark, but not a unit such as 1/s.
     r"|(?!1/[a-z])(?:[<>~≈]=?|ca?\.?(?= )|approx\.?|about)? ?[-+.,(]*\d"
-    r"[\W\d]*(?:(?<! )[a-z]{1,3}[\W\d]*)?",
+    r"[\W\d]*(?:(?<! )[a-z]{1,3}[\W\d]*|(?<= [(#]).*|(?<= (?:<-|//|# )).*)?",
     re.I,
 )
 _NO_BREAK_SPACE = re.compile(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3})")

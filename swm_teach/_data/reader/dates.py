@@ -12,7 +12,7 @@ import numpy as np
 
 from ..._method.errors import SWMError
 from ..._method.samples import Floats
-from .cells import MONTH, Kind, kind_of, tidy
+from .cells import MONTH, MONTHS, Kind, kind_of, tidy
 from .clocks import CLOCK_TIME, read_clock, runs_within_hours
 from .grid import Integers, Texts
 from .options import Options
@@ -23,13 +23,24 @@ DAY = 86_400
 _T = TypeVar("_T")
 
 # Forms that look like numbers, and are dates only under a heading that says so.
-COMPACT_DATE = re.compile(r"((?:1[6-9]|2[01])\d\d)/?(0[1-9]|1[0-2])([0-3]\d)?")
-MONTH_SLASH_YEAR = re.compile(r"(0?[1-9]|1[0-2])/((?:1[6-9]|2[01])\d\d)")
+COMPACT_DATE = re.compile(
+    r"((?:1[6-9]|2[01])\d\d)(?:/|\.(?=\d\d$))?(0[1-9]|1[0-2])"
+    r"(?:([0-3]\d)(?:(?<!^1[67].{6})([0-2]\d)([0-5]\d)?)?)?"  # 1701011200 counts seconds from 1970.
+)
+MONTH_AND_YEAR = re.compile(r"(0?[1-9]|1[0-2])(?:/|(?<=\d\d)\.)((?:1[6-9]|2[01])\d\d)")
 
 _DATE_AND_CLOCK = re.compile(r"(.{1,40}?)(?:t|,? +)(\d+:.*)", re.I)
 _YEAR_LAST = re.compile(r"(?<![\d/.-])(\d\d?)([-/.])(\d\d?)(?:\2(\d{4}|\d\d))?(?![\d/.-])")
-_SHORT_YEAR = re.compile(rf"({MONTH}|\d\d?[-/.]\d\d?)[-/.](\d\d)\b", re.I)
+_SHORT_YEAR = re.compile(rf"({MONTH}\.?|\d\d?[-/.]\d\d?)[-/.](\d\d)\b", re.I)
 _NOT_A_TIME = "which is not a date or time like the others. Write it like 2024-01-31 12:30:00."
+
+
+def are_seasons(cells: list[str]) -> bool:
+    """Recognise years that do not begin in January, such as 2010/11 and 2011/12."""
+    spans = [re.fullmatch(r"\d\d(\d\d)[-/](?:\d\d)?(\d\d)", tidy(cell)) for cell in cells]
+    return len(spans) > 1 and all(
+        span and (int(span[2]) - int(span[1])) % 100 == 1 for span in spans
+    )
 
 
 def moment_timing(cells: Texts, table: Table, position: int, options: Options) -> Timing:
@@ -37,7 +48,12 @@ def moment_timing(cells: Texts, table: Table, position: int, options: Options) -
     first = tidy(cells[0])
     if CLOCK_TIME.fullmatch(first):
         return _clock_timing(cells, table, position)
-    if re.fullmatch(MONTH, first, re.I):
+    if are_seasons(cells[:5].tolist()):
+        years = _each(cells, np.arange(len(cells)), lambda cell: int(cell[:4]), table, position)
+        return replace(
+            even_timing(np.array(years, float), "year", table, position), start=min(years)
+        )
+    if re.fullmatch(rf"{MONTH}\.?", first, re.I):
         moments = _each(cells, np.arange(len(cells)), _parser(True), table, position)
         months = [moment.month for moment in moments]
         return even_timing(np.unwrap(months, period=12).round(), "month", table, position)
@@ -55,6 +71,9 @@ def moment_timing(cells: Texts, table: Table, position: int, options: Options) -
             timings.add(_date_timing(moments, runs, table, position))
         except SWMError as error:
             failures.append(error)
+    if not timings and re.fullmatch(rf"{MONTH} \d\d", first, re.I):
+        with suppress(SWMError):  # Jan 20 is not a day, then, but a month of 2020.
+            return moment_timing(np.strings.replace(cells, " ", "-"), table, position, options)
     if not timings:  # An uneven step says more than a date that fails in the wrong order.
         raise min(failures, key=lambda error: _NOT_A_TIME in str(error))
     if len(timings) > 1:
@@ -132,8 +151,9 @@ def _date(text: str, dayfirst: bool) -> datetime:
     if parts := COMPACT_DATE.fullmatch(text) or re.fullmatch(
         r"(\d{4})(?:[-/.]|-?[mM])(\d\d?)(?:[-/.](\d\d?))?", text
     ):
-        return datetime(int(parts[1]), int(parts[2]), int(parts[3] or 1))
-    if parts := MONTH_SLASH_YEAR.fullmatch(text):
+        hour, minute = (int(part or 0) for part in (*parts.groups(), 0, 0)[3:5])
+        return datetime(int(parts[1]), int(parts[2]), int(parts[3] or 1), hour, minute)
+    if parts := MONTH_AND_YEAR.fullmatch(text):
         return datetime(int(parts[2]), int(parts[1]), 1)
     if parts := _YEAR_LAST.fullmatch(text):  # dateutil would swap a day and month that do not fit.
         day, month = (parts[1], parts[3]) if dayfirst else (parts[3], parts[1])
@@ -144,6 +164,8 @@ def _date(text: str, dayfirst: bool) -> datetime:
         return datetime(int(year[0]), 3 * int(quarter[1]) - 2, 1)
     if parts := _SHORT_YEAR.fullmatch(text):  # Spreadsheets write January 2024 as Jan-24.
         text = f"{parts[1]} {_full_year(parts[2])}"
+    for english, names in MONTHS.items():
+        text = re.sub(rf"(?:{names})\b\.?", english, text, flags=re.I)
     from dateutil.parser import parse
 
     return parse(text, default=datetime(2000, 1, 1), dayfirst=dayfirst)

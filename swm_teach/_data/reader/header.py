@@ -27,15 +27,19 @@ def find_headings(
             return dict(enumerate(map(Heading.of, rows[-1])))
         if rows and sum(map(bool, rows[-1])) > 1 and Heading.of(rows[-1][0]).is_plainly_time:
             return dict(enumerate(map(Heading.of, rows[-1])))
+        if len(columns) > 2 and len(rows) == 3 and _names_columns(rows[0], columns):
+            return dict(enumerate(map(Heading.of, rows[0])))  # The rows below it add details.
     return {}
 
 
 def _aligned(grid: Grid, index: int, width: int) -> list[str] | None:
     """Give a row, unless spaces split it so that its names would slip to other columns."""
     row = grid.row(index)
-    if grid.separator != " " or grid.widths[index] == width:
+    if grid.separator != " ":
         return row
-    names = re.split(r"(?<=[)\]]) ", " ".join(row).strip())  # Each name may end with its unit.
+    if grid.widths[index] == width:
+        return [name.rstrip(",") for name in row]
+    names = re.split(r"(?<=[)\]]) (?:, )?", " ".join(row).strip())  # Names may end with units.
     return names + [""] * (len(row) - width) if len(names) == width else None
 
 

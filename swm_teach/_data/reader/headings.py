@@ -7,7 +7,8 @@ from fractions import Fraction
 
 _SIMPLE_UNIT = (
     r"(?:[pnuµμmcdhkMG]?(?:V|A|W|Hz|Pa|N|J|g|m|s|L|l|T|Ω|Wh|bar|mol)|°[CF]?|deg ?[CF]?|[CFK%‰℃$€£]"
-    r"|dB[mA]?|rad|rpm|bpm|pp[mb]|lu?x|min|h|ft|mph|psi|a\.u\.|(?i:volts?|amps?|amperes?|counts))"
+    r"|dB[mA]?|rad|rpm|bpm|pp[mb]|lu?x|sec|min|hr?|ft|mph|psi|a\.u\."
+    r"|(?i:volts?|amps?|amperes?|counts))"
     r"(?:\^?-?[23]|[²³])?"
 )
 UNIT = rf"{_SIMPLE_UNIT}(?:[/·]{_SIMPLE_UNIT}){{0,2}}"
@@ -32,7 +33,7 @@ _TIME_WORDS = re.compile(
 )
 _WITH_UNIT = (
     re.compile(r"(.*?) ?[(\[{](.*)[)\]}]"),
-    re.compile(rf"(.+?)(?: / |, | in )({UNIT}|sec|seconds)"),
+    re.compile(rf"(.+?)(?: / |, | in )({UNIT}|seconds)"),
     re.compile(rf"(\w+)/({UNIT})"),
 )
 
@@ -51,6 +52,8 @@ class Heading:
         for pattern in _WITH_UNIT:
             if parts := pattern.fullmatch(text):
                 return cls(parts[1], parts[2].strip())
+        if parts := re.fullmatch(rf"(.+) \(({UNIT})\)( .+)", text):  # "Time (s) Run 1".
+            return cls(parts[1] + parts[3], parts[2])
         return cls(text)
 
     def __str__(self) -> str:

@@ -18,6 +18,7 @@ from .header import find_headings
 from .headings import Heading, is_unit
 from .options import MAX_COLUMNS, require_at_most
 from .table import Table
+from .values import rough_numbers
 
 _Pattern = tuple[Kind, ...]
 
@@ -34,13 +35,16 @@ def find_table(grid: Grid) -> Table:
     """Separate the data from the titles, settings and footers around them."""
     filled = np.flatnonzero((grid.cells != "").any(axis=1))
     rows = filled[~np.isin(grid.lines[filled], list(grid.comments))]
-    if (upright := _stand_upright(grid, rows)) is not None:
+    if upright := _stand_upright(grid, rows) or _transposed(grid, rows):
         return find_table(upright)
     require_at_most(grid.cells.shape[1], MAX_COLUMNS, "columns")
     typical, first = _typical_row(grid, rows)
     columns = [position for position, kind in enumerate(typical) if kind in VALUES]
     while first > 0 and _continues_upward(grid, rows[:first], typical, columns):
         first -= 1
+    if typical[0] is Kind.WORDS and not _is_heading_row(grid, rows[:first][-1:], columns):
+        top = [grid.row(rows[first])[position] for position in columns]
+        first += first + 1 < len(rows) and _are_years(top)  # Years may be the headings.
     rows = rows[first : _end_of_data(grid, rows, first, columns)]
     above = filled[filled < rows[0]]
     width = int(np.median(grid.widths[rows]))
@@ -50,6 +54,10 @@ def find_table(grid: Grid) -> Table:
     # A column with more holes than values is still a signal.
     some = rows[:: len(rows) // 50 + 1]
     named = [position for position, heading in headings.items() if heading.name]
+    # Past a column without a name stand results such as the mean, or else another run.
+    gap = min(set(range(columns[-1] + 1, len(headings) + 1)) - set(named), default=0)
+    if not any(headings[position].speaks_of_time for position in named if position > gap):
+        named = [position for position in named if position < gap]
     columns += [
         position
         for position in named or range(columns[-1], width)
@@ -58,11 +66,17 @@ def find_table(grid: Grid) -> Table:
     ]
     table = Table(grid, rows, sorted(columns), headings)
     _require_aligned(table, width, above)
+    _require_no_numbered_headings(table)
     return table
 
 
 def _kinds(row: list[str]) -> _Pattern:
     return tuple(map(kind_of, row))
+
+
+def _are_years(cells: list[str]) -> bool:
+    years = [int(cell) for cell in cells if re.fullmatch(r"(?:1[6-9]|20)\d\d", cell)]
+    return 1 < len(years) == sum(map(bool, cells)) and set(np.diff(years)) <= {1, 5, 10}
 
 
 def _stand_upright(grid: Grid, rows: Integers) -> Grid | None:
@@ -94,6 +108,28 @@ def _stand_upright(grid: Grid, rows: Integers) -> Grid | None:
         comments=frozenset(),
         line_word=word,
     )
+
+
+def _transposed(grid: Grid, rows: Integers) -> Grid | None:
+    """Turn a table whose times run along its first row, with a signal in each row below."""
+    wide = rows[grid.widths[rows] > 8]
+    if len(wide) < 2 or wide[-1] - wide[0] >= MAX_COLUMNS:
+        return None
+    top = grid.row(wide[0])[:50]
+    labels = next((i for i, cell in enumerate(top) if kind_of(cell) is Kind.NUMBER), len(top))
+    steps = np.diff(times := rough_numbers(top[labels:]))
+    if len(times) < 8 or steps[0] <= 0 or np.mean(np.isclose(steps, steps[0], rtol=0.01)) < 0.8:
+        return None
+    named = labels > 0 and kind_of(grid.cells[wide[1], 0]) is Kind.WORDS
+    below = rows[rows >= wide[0]]
+    by_year = named and _are_years(top[labels:]) and not Heading.of(top[0]).speaks_of_time
+    if not by_year and (len(below) > 3 or (labels > 0 and not named)):
+        return None
+    kept = np.r_[: min(labels, 1), labels : grid.cells.shape[1]]
+    cells = grid.cells[below][:, kept].T.copy()
+    if by_year:
+        cells[0, 0] = "Year"
+    return Grid(cells, kept + 1, np.full(len(kept), cells.shape[1]), line_word="Column")
 
 
 def _typical_row(grid: Grid, rows: Integers) -> tuple[_Pattern, int]:
@@ -136,6 +172,12 @@ def _continues_upward(grid: Grid, above: Integers, typical: _Pattern, columns: l
     if not any(like_data):
         return _stands_under_headings(grid, above, columns)
     # Words and then numbers: a setting, unless it stands between the headings and the data.
+    for higher in above[-2:-30:-1]:
+        if Kind.NUMBER not in _kinds([grid.cells[higher, position] for position in columns]):
+            name = Heading.of(grid.cells[higher, columns[0]])
+            if name.is_plainly_time and _is_heading_row(grid, np.array([higher]), columns):
+                return True
+            break
     return _is_heading_row(grid, above[-2:-1], columns) and not cells[0].endswith(":")
 
 
@@ -164,7 +206,9 @@ def _end_of_data(grid: Grid, rows: Integers, first: int, columns: list[int]) -> 
         set_apart = grid.lines[rows[index]] > grid.lines[rows[index - 1]] + 1
         set_apart = set_apart or rows[index] > rows[index - 1] + 1
         if _SUMMARY.fullmatch(label):
-            is_footer = True
+            # Max may be the last of a list of names.
+            alone = columns[0] > 0 and not _SUMMARY.fullmatch(grid.cells[rows[index - 1], 0])
+            is_footer = set_apart or label != "Max" or not alone
         elif kinds[0] in (Kind.NUMBER, Kind.MOMENT, Kind.DAMAGED) or kinds[0] is kind_of(
             grid.row(rows[first])[columns[0]]
         ):
@@ -189,9 +233,9 @@ def _require_aligned(table: Table, width: int, above: Integers) -> None:
     grid, rows, last = table.grid, table.rows, table.columns[-1]
     if grid.separator is None:
         return
-    slipped = np.zeros(len(rows), bool)
-    if grid.separator == " ":
-        slipped |= (grid.widths[rows] <= last) & (grid.widths[rows] > 1)
+    slipped = (grid.widths[rows] <= last) & (grid.widths[rows] > 1)
+    if grid.separator != " ":  # A log may begin or end in the middle of a line.
+        slipped &= not slipped[1:-1].any()
     if last + 1 < grid.cells.shape[1] and not table.heading(last + 1).name:
         for index in np.flatnonzero(grid.widths[rows] > width):
             slipped[index] |= kind_of(grid.cells[rows[index], last + 1]) is Kind.NUMBER
@@ -203,6 +247,21 @@ def _require_aligned(table: Table, width: int, above: Integers) -> None:
             f"{grid.place(row)} is {_shown(grid, row)}, which does not have one value for each "
             "column. Correct it or the headings, and quote any number that has the separator in it."
         )
+
+
+def _require_no_numbered_headings(table: Table) -> None:
+    """Refuse a first row of 0, 1, 2 above floats from Python, which would have written 0.0."""
+    first = table.grid.row(table.rows[0])
+    if table.headings or first != list(map(str, range(len(first)))):
+        return
+    for position in table.columns:
+        below = table.first_cells(position)[1:]
+        from_python = any(re.search(r"\.0$|[1-9]\d{15}", cell) for cell in below)
+        if from_python and len(below) > 4 and all("." in cell for cell in below):
+            raise SWMError(
+                f"{table.place(0)} is {_shown(table.grid, table.rows[0])}, which may be headings "
+                "or data. Put names in its place, or if it is data, write its 0 as 0.0."
+            )
 
 
 def _no_numbers(grid: Grid, rows: Integers) -> SWMError:

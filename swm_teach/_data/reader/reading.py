@@ -40,9 +40,11 @@ def read(source: Source, column: str | int | None, options: Options) -> Reading:
         return Reading(sound, position)
     headings = {position: found.heading(position) for position in range(found.grid.cells.shape[1])}
     position = _choose(column, signals, headings, options)
+    axes = Axes.of(found)
+    found = axes.run_of(found, position)
     values, unit = read_numbers(found, position, options)
     require_no_missing_code(found, position, values)
-    timing = Axes.of(found).timing(found, position, options)
+    timing = axes.timing(found, position, options)
     heading = _heading(found, position)
     series = Series(
         values[::-1] if timing.newest_first else values,

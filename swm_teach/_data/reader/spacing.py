@@ -71,7 +71,7 @@ def even_timing(
     if unit is None or span < 1e-80:
         return Timing(newest_first=bool(newest_first))
     doubt = (2 * off_grid.max() + 2 * np.spacing(np.abs(times).max())) / span
-    step = Fraction(span) * scale / len(steps)
+    step = Fraction(float(span)) * scale / len(steps)
     return Timing(_roundest_rate(step, min(doubt, 0.02)), unit, newest_first=bool(newest_first))
 
 

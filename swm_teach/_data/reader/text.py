@@ -16,7 +16,15 @@ from .options import MAX_CELLS, MAX_ROWS, SEPARATORS, Options, require_at_most
 # Neither "#N/A" nor the heading "#" is a comment.
 _COMMENT = re.compile(r"(?!#[^\s,;]{1,12}[!?]|#\w/\w\b|#NV|#+$|[#%]+[,;\t])(?:#+|%+|//|```) *")
 _ARROW = " -> "  # Serial monitors put it between a time stamp and the line.
-_SPACED_CELL = re.compile(r'"([^"]*)"|([^ \t]+(?: [(\[][^\d()\[\]][^()\[\]]{0,30}[)\]])?)')
+_STAMP = re.compile(r"^\[([-\d/.T ]*\d:\d\d[\d:.,]*)\] *", re.M)  # Or they put it in brackets.
+# Spaces do not part a value from its label, a clock time from its PM, or a name from its unit.
+_SPACED_CELL = re.compile(
+    r'"([^"]*)"|((?:[^\W\d]\w*(?::| =) +(?=[-+]?\d[\d.,]*(?![-\d.,:/])))?'
+    r"[^ \t]+(?: [AP]M\b(?<=:\d\d [AP]M)| [(\[][^\d()\[\]][^()\[\]]{0,30}[)\]])?)"
+)
+_SPACED_THOUSANDS = re.compile(
+    r'(?<![^;\t\n"])[-+−]?[1-9]\d{0,2}(?: \d{3})+(?=(?:[.,]\d+)?(?: €)?(?![^;\t\n"]))'
+)
 _RUN_TOGETHER = re.compile(r"[-+\d.,:/eE]+[ \t;|]+[-+.]?\d[-+\d.,:eE \t;|]*")
 _COMMA_NUMBER = re.compile(r"([-+]?\d[\d.']*)(?:,\d+(?:[eE][-+]?\d+)?)?")
 _THOUSANDS = re.compile(r"[-+]?(?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.\d+)?")
@@ -26,12 +34,17 @@ def split_text(text: str, options: Options) -> Grid:
     """Split text into cells. One line of values comes back as one row."""
     require_at_most(text.count("\n"), MAX_ROWS, "rows")
     require_at_most(max(map(text.count, SEPARATORS[:-1])), MAX_CELLS, "cells")
-    if listed := re.fullmatch(r"\s*(?:\w+ ?= ?)?\[([^\[\]]*)\]\s*", text):
-        text = listed[1]  # A list pasted from Python.
+    if listed := re.fullmatch(r"\s*(?:\w+ ?= ?)?(?:[\w.]*array\()?\[([^\[\]]*)\]\)?\s*", text):
+        text = re.sub(r", *\n", ", ", listed[1])  # A list pasted from Python.
     separator = options.separator
     if declared := re.match(r'"?sep=([,;\t|])"?[,;\t|]*(?=\n)', text, re.I):
         separator, text = separator or declared[1], text[declared.end() :]
     sample = _sample(text)
+    if sum(bool(_STAMP.match(line)) for _, line in sample) > len(sample) / 2:
+        sample = _sample(text := _STAMP.sub(rf"\1{_ARROW}", text))
+    if _spaces_mark_thousands(sample, separator, options):
+        text = _SPACED_THOUSANDS.sub(lambda number: number[0].replace(" ", "\u00a0"), text)
+        sample = _sample(text)
     if len(sample) == 1 and not separator and re.search(r"\d,\d+, ", sample[0][1]):
         if options.decimal is None and "." not in sample[0][1]:
             raise _unclear_comma(*sample[0], options)
@@ -70,7 +83,7 @@ def _split(lines: list[str], first: int, separator: str | None) -> Block:
         return Block(cells, [1] * len(lines), numbers)
     joined = separator.join(lines)
     if separator == " ":
-        plain = joined.isascii() and not any(mark in joined for mark in '"([')
+        plain = joined.isascii() and not any(mark in joined for mark in (*'"([M=', ": "))
         return Block.of(list(map(str.split if plain else _split_at_spaces, lines)), numbers)
     if '"' in joined:
         return _split_quoted(lines, first, separator)
@@ -121,6 +134,31 @@ def _sample(text: str) -> list[tuple[int, str]]:
     return sample[:1000]
 
 
+def _spaces_mark_thousands(
+    sample: list[tuple[int, str]], separator: str | None, options: Options
+) -> bool:
+    """Tell whether 1 234 is one number, as it is between other separators."""
+    spaced = [entry for entry in sample if _SPACED_THOUSANDS.search(entry[1])]
+    if not spaced or separator == " ":
+        return False
+    if separator or all(re.search('[;"]', line) for _, line in spaced):
+        return True
+    others = [line for _, line in sample if not _SPACED_THOUSANDS.search(line)]
+    if any(re.search(r"(?:^|\t)[-\d.,]+ [-\d., ]+$", line) for line in others):
+        return False
+    if all("\t" in line for _, line in spaced):
+        return any("\t" in line for line in others)
+    # Two columns would have two headings, a space on each line, and no 050.
+    lone = any(" " not in line for line in others) or any(" 0" in line for _, line in spaced)
+    if lone and len(spaced) > 1:
+        raise SWMError(
+            f"Line {spaced[0][0]} is {quote(spaced[0][1])}, which can be read in two ways. "
+            f"Give {options.spell('separator', ';')} if its space marks thousands, "
+            f"or {options.spell('separator', ' ')} if it separates two numbers."
+        )
+    return False
+
+
 def _find_separator(sample: list[tuple[int, str]], options: Options) -> str | None:
     """Choose the separator that makes sense of most lines, or None for a single column."""
     lines = [line for _, line in sample]
@@ -159,7 +197,8 @@ def _commas_separate(sample: list[tuple[int, str]], options: Options) -> bool:
     numbered = [(n, tidy(line)) for n, line in sample if kind_of(line) in VALUES]
     lines = [line for _, line in numbered]
     with_comma = [entry for entry in numbered if "," in entry[1]]
-    if not with_comma or kind_of(lines[0]) is Kind.MOMENT:  # As in "12:00:00,5".
+    # As in "12:00:00,5", or ",1.5" with its empty first column.
+    if not with_comma or kind_of(lines[0]) is Kind.MOMENT or re.match(r",.*\.", lines[0]):
         return True
     above = [line for n, line in sample if n < numbered[0][0] and line.strip(", ")]
     names = next(csv.reader(above[-1:]), [])

@@ -19,7 +19,8 @@ _DIGITS = {
 }
 _AT_A_TIME = 5000
 _SIGNS = {"": 1, "+": 1, "-": -1, "()": -1}
-_MISSING_CODES = (-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999, 9.9e37, 9.91e37)
+_NINES = (999.9, 999.99, 9999, 9999.9, 99999, 9.9e37, 9.91e37)
+_MISSING_CODES = (-99.9, -99.99, -127, -999, *_NINES, *(-code for code in _NINES))
 
 
 def read_numbers(table: Table, position: int, options: Options) -> tuple[Floats, str]:
@@ -138,8 +139,9 @@ def _decimal_mark(table: Table, position: int, options: Options) -> str:
     marks = {_evident_mark(table.first_cells(other)) for other in others}
     if len(evident := list(filter(None, marks))) == 1:
         return evident[0]
-    # A point is a decimal point, except that 1.234 beside 987 between semicolons may be 1234.
-    suspect = table.grid.separator == ";" and len(marked) < len(cells)
+    # A point is a decimal point, except that 1.234 may be 1234 between semicolons or beside 987.
+    hundreds = (re.fullmatch(r"-?\d{3}", cell) for cell in table.first_cells(position, 5000))
+    suspect = table.grid.separator == ";" or any(hundreds)
     if "," not in cells[unclear[0]] and not suspect:
         return "."
     mark, other = (",", ".") if "," in cells[unclear[0]] else (".", ",")
