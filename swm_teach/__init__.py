@@ -12,7 +12,8 @@ from ._method.errors import SWMError
 from ._method.series import Series
 from ._method.signs import sign, sign_matrix
 from ._method.transform import inverse_transform, transform
-from ._teaching.checking import check, check_frequencies, check_signs
+from ._teaching.checking import check
+from ._teaching.checking_setup import check_frequencies, check_signs
 from ._teaching.worked import worked_example
 from ._teaching.worksheet import worksheet
 

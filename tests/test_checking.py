@@ -1,6 +1,7 @@
 """Make each mistake on random problems, and see it named."""
 
 import random
+import re
 from fractions import Fraction
 
 import numpy as np
@@ -43,6 +44,23 @@ def test_mistakes_of_method(problem):
     for mistake, answer in answers.items():
         feedback = swm.check(values, answer)
         assert (feedback.mistake, feedback.correct) == (mistake, mistake is None)
+
+
+def test_mistakes_are_named_through_a_floats_noise(problem):
+    values = np.array(problem[0]) / 10
+    right, n = swm.transform(values), len(values)
+    answers = {
+        "reversed": right[::-1],
+        "transposed": np.linalg.solve(swm.sign_matrix(n).T, values),
+        "not-halved": with_first(values, 2 * right[1:]),
+        "negated": with_first(values, -right[1:]),
+        "slip": right + 10 * np.eye(n)[1],
+        "carried": swm.transform(values + 6 * (np.arange(n) >= 2)),
+        "unknown": right + 7 * np.arange(n) ** 2,
+    }
+    assert [swm.check(values, answer).mistake for answer in answers.values()] == list(answers)
+    assert not re.search(r"\d{6}", swm.check(values, answers["unknown"]).message)
+    assert "Right so far" in swm.check(values, [..., *right[1:]]).message
 
 
 def test_remainder_even_where_that_matrix_is_singular(problem):
@@ -95,6 +113,8 @@ def test_work_in_progress():
 
 def test_small_errors_are_not_excused():
     assert swm.check([5, 5, 5], [4, 0, 0]).mistake == "slip"
+    assert swm.check([0.3, 0.1, 0.2], [0, 0, 0]).mistake == "unknown"
+    assert swm.check_frequencies(8, [0] * 8).mistake == "unknown"
     assert swm.check([3, 0], ["1.50", "1.0"]).mistake == "slip"
     assert swm.check([2 * 10**15, 0], [10**15, 10**15 + 1]).mistake == "slip"
 
@@ -108,6 +128,7 @@ def test_small_errors_are_not_excused():
         "170.5,-38.5,-100.5,-135.5,195,-135.5,10.5,118,",
         "C8 = 118, C7 = 10.5, C_6=-135.5, c5: 195, C₄ = -135.5, C3=-100.5, C2=-38.5, C1=170.5",
         "array([ 170.5,  -38.5, -100.5, -135.5,  195. , -135.5,   10.5,  118. ])",
+        "array([341/2, -77/2, -201/2, -271/2, 195, -271/2, 21/2, 118], dtype=object)",
     ],
 )
 def test_pasted_lines(line):
@@ -122,6 +143,8 @@ def test_pasted_lines(line):
         ("1,,2", "Entry 2"),
         ([1, float("nan")], "Entry 2"),
         ("1,000 2,000", "two ways"),
+        ("2, 1 1/2", "'1 1/2' could be one number or two"),
+        ([1, np.timedelta64(2, "ns")], "Entry 2"),
         ("C1 = 1, C3 = 2", "labels"),
         ({1, 2}, "in order"),
         (range(10**12), "entries"),
@@ -152,6 +175,7 @@ def test_signs():
     }
     assert [swm.check_signs(6, answer).mistake for answer in answers.values()] == list(answers)
     assert "4 ÷ 2 gives Q = 2 and R = 0" in swm.check_signs(6, slipped).message
+    assert swm.check_signs(3, "+++, ++-, +-+").correct
     assert swm.check_signs(2, "+ +\n+ −").correct
     with pytest.raises(swm.SWMError, match="Row 2, entry 2"):
         swm.check_signs(2, [[1, 1], [1, 0]])
@@ -172,3 +196,5 @@ def test_frequencies():
     }
     found = [swm.check_frequencies(8, answer, duration=2).mistake for answer in answers.values()]
     assert found == list(answers)
+    for mistake in ("reversed", "not-halved", "period", "scale"):
+        assert swm.check_frequencies(8, answers[mistake].round(3), duration=2).mistake == mistake

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import sympy
 
 import swm_teach as swm
 from swm_teach.exercises import Exercise
@@ -129,12 +130,44 @@ def test_forms_that_students_give():
     assert not get("from-digits").check(lambda digits: str(from_digits(digits))).correct
 
 
+@pytest.mark.parametrize("holder", [np.array, np.matrix, sympy.Matrix])
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_any_kind_of_matrix_will_do(holder):
+    exercise = swm.exercises.get("my-matrix")
+    assert exercise.check(lambda n: holder(swm.sign_matrix(n))).correct
+    assert "It gave [[-1]]" in exercise.check(lambda n: holder(-swm.sign_matrix(n))).message
+    assert swm.exercises.get("five-by-five").check(holder(swm.sign_matrix(5))).correct
+
+
+def test_wrong_signs_are_not_called_a_wrong_order():
+    assert swm.exercises.get("three-signs").check([-1, 1, -1]).mistake == "unknown"
+    assert swm.exercises.get("lift").check([10, 10, 0, 0]).mistake == "unknown"
+
+
+def test_a_partly_filled_list_is_checked_as_far_as_it_goes():
+    feedback = swm.exercises.get("five-by-hand").check([..., ..., ..., 1.5, 3])
+    assert "Right so far: 2 of 5" in feedback.message
+    assert (
+        Exercise("", [1, 2], checker=lambda c: sum(c) == 3).check([1, ...]).mistake == "not-tried"
+    )
+
+
+def test_a_near_miss_shows_the_digits_that_differ():
+    exercise = Exercise("", lambda x: 1 / x, cases=[3])
+    assert (
+        "0.33333333, but should give 0.333333333333" in exercise.check(lambda x: 0.33333333).message
+    )
+    assert exercise.check(lambda x: np.array(1 / x)).correct
+
+
 def test_kinds_of_answer():
     assert Exercise("", "Haar").check(" haar").correct
     assert Exercise("", "2/7").check(2 / 7).correct
     assert not Exercise("", "2/7").check(0.2857).correct
     assert Exercise("", "2/7", tolerance=0.001).check(0.2857).correct
     assert Exercise("", 4, checker=lambda x: x % 2 == 0).check(10).correct
+    assert Exercise("", 4, checker=lambda x: x > 3 or "Too low.").check(1).message == "Too low."
+    assert Exercise("", sympy.sqrt(2), tolerance=0.01).check(1.414).correct
     assert Exercise("", [1, 2]).check("1, 2").correct
     assert Exercise("", 1).check("one").mistake == "unreadable"
 

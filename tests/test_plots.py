@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 import pytest
+import sympy
 from matplotlib import pyplot
 from matplotlib.figure import Figure
 
@@ -109,3 +110,17 @@ def test_units_are_not_read_as_formulas(ax):
 def test_bad_calls(call, words):
     with pytest.raises(swm.SWMError, match=words):
         call()
+
+
+def test_what_cannot_be_drawn():
+    with pytest.raises(swm.SWMError, match="ax is 'log'"):
+        swm.analyze([1, 2]).plot("log")
+    symbolic = swm.analyze(sympy.symbols("x y"), exact=True)
+    for draw in (swm.plots.series, swm.plots.trains, swm.plots.reconstruction, swm.plots.swt_bars):
+        with pytest.raises(swm.SWMError, match="Put numbers in their place"):
+            draw(symbolic)
+
+
+def test_a_frequency_range_may_be_open(ax):
+    swm.analyze([5, 1, 3, -1]).plot(ax, frequency_range=(None, 0.2))
+    assert [bar[0, 0] for bar in ax.collections[0].get_segments()] == pytest.approx([1 / 8, 1 / 6])

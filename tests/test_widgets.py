@@ -136,7 +136,8 @@ def test_practice():
     practice = Practice(3, seed=6)
     first = practice.problem
     for typed, mistake in [
-        (["1", "", ""], "not-tried"),
+        (["", "", ""], "not-tried"),
+        (["", "", first.coefficients[2]], "unfinished"),
         (["1", "x", "2"], "unreadable"),
         (first.coefficients[::-1], "reversed"),
         (first.coefficients, None),
@@ -158,6 +159,11 @@ def test_practice_never_runs_out():
     for _ in range(40):
         control(practice, "Next problem").click()
     assert "Problem 41" in shown(practice)
+
+
+def test_explorer_says_when_there_is_no_such_file(tmp_path):
+    with pytest.raises(swm.SWMError, match="Cannot open"):
+        Explorer(tmp_path / "nothing.csv")
 
 
 def test_explorer_column_rate_window_and_csv():

@@ -27,6 +27,8 @@ def prepared(ax: Axes | None, description: str, size: tuple[float, float] = (7, 
         figure.description = description
         ax = figure.add_subplot()
         ax.spines[["top", "right"]].set_visible(False)
+    elif not isinstance(ax, Axes):
+        raise SWMError(f"ax is {quote(ax)}. Give one matplotlib Axes, and other options by name.")
     return ax
 
 
@@ -38,3 +40,5 @@ def label(axis: Axis, name: str, unit: str | None) -> None:
 def require_result(result: object) -> None:
     if not isinstance(result, Result):
         raise SWMError(f"Cannot draw {quote(result)}. Give the result of analyze or approximate.")
+    if result.exact and any(value.free_symbols for value in result.values):
+        raise SWMError("Symbols cannot be drawn. Put numbers in their place, and analyze again.")

@@ -33,6 +33,7 @@ def series(values: Any, *, ax: Axes | None = None) -> Axes:
     'time (s)'
     """
     if isinstance(values, Result):
+        require_result(values)
         samples, clock, unit = frozen_floats(values.values), values._clock, values.unit
     else:
         samples, unit = frozen_floats(values), unit_of(values, None)
@@ -59,6 +60,7 @@ def trains(
     """
     if not isinstance(analysis, Analysis):
         raise SWMError(f"trains got {quote(analysis)}. Give it the result of analyze.")
+    require_result(analysis)
     if which is None:
         which = range(1, analysis.n + 1)
     chosen = list(which) if isinstance(which, Iterable) else [which]
@@ -158,5 +160,5 @@ def _draw_steps(ax: Axes, levels: Floats, clock: Clock, **style: Any) -> tuple[F
 
 def _label_time(ax: Axes, clock: Clock, name: object, unit: str | None) -> None:
     ax.set_xlim(clock.time(0), clock.time(clock.n))
-    label(ax.xaxis, "time", "samples" if clock.unit == "sample" else clock.unit)
+    label(ax.xaxis, "time", clock.axis_unit)
     label(ax.yaxis, str(name), unit)

@@ -19,7 +19,7 @@ from .thinning import STRIPS, extremes
 def swt_bars(
     result: Result,
     *,
-    frequency_range: tuple[float, float] | None = None,
+    frequency_range: tuple[float | None, float | None] | None = None,
     axis: Literal["frequency", "log", "half-wavelength"] = "frequency",
     ax: Axes | None = None,
 ) -> Axes:
@@ -29,7 +29,7 @@ def swt_bars(
     ----------
     result : Analysis or Approximation
     frequency_range : (low, high), optional
-        Show only the dyads between these frequencies.
+        Show only the dyads between these frequencies. None leaves an end open.
     axis : {"frequency", "log", "half-wavelength"}
         Frequencies crowd at the low end. The other two axes spread them out.
 
@@ -104,8 +104,10 @@ def _within(frequencies: Floats, limits: Any) -> Any:
     if np.shape(limits) != (2,):
         raise SWMError(f"frequency_range is {quote(limits)}. Give a pair (low, high).")
     low, high = (
-        end if end == np.inf else float(to_fraction(end, "An end of frequency_range"))
-        for end in limits
+        open_end
+        if end in (None, open_end)
+        else float(to_fraction(end, "An end of frequency_range"))
+        for end, open_end in zip(limits, (-np.inf, np.inf), strict=True)
     )
     inside = (frequencies >= low * (1 - 1e-12)) & (frequencies <= high * (1 + 1e-12))
     if len(frequencies) and not inside.any():

@@ -30,6 +30,8 @@ def is_sympy(value: object) -> bool:
 
 def to_fraction(value: Any, where: str) -> Fraction:
     """Read a number exactly, a float as it was typed. `where` names it in errors."""
+    if isinstance(value, np.timedelta64):  # It passes for an integer, and would lose its unit.
+        raise _no_number(value, where)
     if isinstance(value, Rational):
         fraction = Fraction(int(value.numerator), int(value.denominator))
         if max(abs(fraction.numerator), fraction.denominator).bit_length() > 7 * MAX_DIGITS:

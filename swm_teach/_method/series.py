@@ -117,6 +117,10 @@ class Clock:
     def frequency_unit(self) -> str:
         return "Hz" if self.unit == "s" else f"cycles per {self.unit}"
 
+    @property
+    def axis_unit(self) -> str:
+        return "samples" if self.unit == "sample" else self.unit
+
     def frequency(self, half_wavelength: int) -> Fraction:
         return self.rate / (2 * half_wavelength)
 

@@ -5,15 +5,16 @@ import inspect
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from .._method.errors import SWMError, quote, whole_number
-from .._method.numbers import counted, plain_minus, to_fraction, written
+from .._method.numbers import counted, is_sympy, plain_minus, to_fraction, written
 from .feedback import NOT_TRIED, Feedback, Note
-from .typed import as_items, is_untried, read_entries
+from .typed import as_items, as_plain, is_untried, read_entries
 
 
 class Exercise:
@@ -34,8 +35,8 @@ class Exercise:
     cases : iterable
         The arguments to try a function on: a tuple for each call.
     checker : function, optional
-        Judges an answer in place of the comparison. It returns True, False, or feedback
-        such as that of `swm.check`.
+        Judges an answer in place of the comparison. It returns True, False, a message that
+        says what is wrong, or feedback such as that of `swm.check`.
     tolerance : float
         How far a number may be off. Rounding noise is always allowed.
 
@@ -58,12 +59,16 @@ class Exercise:
         solution: str = "",
         mistakes: Mapping[Any, str] | None = None,
         cases: Iterable[Any] = (),
-        checker: Callable[[Any], Feedback | bool] | None = None,
+        checker: Callable[[Any], Feedback | bool | str] | None = None,
         tolerance: float = 0,
     ) -> None:
         self.question = question
         self.hints = (hints,) if isinstance(hints, str) else tuple(hints)
-        self._answer, self._explanation, self._checker = answer, solution, checker
+        self._answer, self._explanation, self._checker = as_plain(answer), solution, checker
+        if not isinstance(mistakes, Mapping | None):
+            raise SWMError(
+                f"mistakes is {quote(mistakes)}. Give a dict: {{wrong answer: message}}."
+            )
         self._mistakes = dict(mistakes or {})
         self._tolerance = to_fraction(tolerance, "tolerance")
         self._cases = sorted((c if isinstance(c, tuple) else (c,) for c in cases), key=_size)
@@ -75,10 +80,12 @@ class Exercise:
         """Judge an answer. One left as ``...`` is "not tried yet"."""
         answer = [answer, *more] if more else answer  # Forgive a list without its brackets.
         if is_untried(answer):
-            return NOT_TRIED
+            return self._so_far(answer)
         try:
             if self._checker is not None:
                 verdict = self._checker(answer)
+                if isinstance(verdict, str):
+                    return Feedback("foreseen", verdict)
                 return verdict if isinstance(verdict, Feedback) else self._verdict(answer, verdict)
             if callable(self._answer):
                 return self._try_function(answer)
@@ -113,6 +120,15 @@ class Exercise:
     def _repr_html_(self) -> str:
         return Note("Exercise", self.question)._repr_html_()
 
+    def _so_far(self, answer: Any) -> Feedback:
+        """Check a list that is partly filled in, if the checker knows how."""
+        if self._checker and isinstance(answer, list | tuple) and any(a is not ... for a in answer):
+            with suppress(Exception):  # A teacher's checker need not expect dots.
+                verdict = self._checker(answer)
+                if isinstance(verdict, Feedback) and verdict.mistake == "unfinished":
+                    return verdict
+        return NOT_TRIED
+
     def _verdict(self, answer: Any, right: object) -> Feedback:
         if right:
             return Feedback(None, self._explanation or "Well done.")
@@ -124,7 +140,7 @@ class Exercise:
             if len(given) != len(expected):
                 count = counted(len(expected), "item")
                 return Feedback("length", f"The answer is a list of {count}, not {len(given)}.")
-            if all(any(self._matches(a, b) for a in given) for b in expected):
+            if all(sum(self._matches(a, b) for a in given) == 1 for b in expected):
                 return Feedback("order", "The right numbers are there. Check their order.")
             first = [self._matches(a, b) for a, b in zip(given, expected, strict=True)].index(False)
             return Feedback("unknown", f"Look again at item {first + 1} of your list.")
@@ -138,12 +154,12 @@ class Exercise:
         for case in self._cases:
             call = f"{name}({', '.join(map(repr, case))})"
             try:
-                result = function(*copy.deepcopy(case))
+                result = as_plain(function(*copy.deepcopy(case)))
             except (Exception, SystemExit) as error:
                 return Feedback("raised", f"{call} raised {type(error).__name__}: {error}")
             if is_untried(result):
                 return NOT_TRIED
-            expected = self._answer(*copy.deepcopy(case))
+            expected = as_plain(self._answer(*copy.deepcopy(case)))
             if result is None and expected is not None:
                 return Feedback("case", f"{call} gave nothing back. Does it reach a return?")
             as_text = isinstance(result, str) and not isinstance(expected, str)
@@ -151,10 +167,13 @@ class Exercise:
                 for wrong, message in self._mistakes.items():
                     if self._behaves_like(function, wrong):
                         return Feedback("foreseen", message)
+                gave, wanted = _shown(result), _shown(expected)
+                if gave == wanted:
+                    gave, wanted = _shown(result, briefly=False), _shown(expected, briefly=False)
                 return Feedback(
                     "case",
-                    f"The smallest case that fails is {call}.\nIt gave {_shown(result)}, "
-                    f"but should give {_shown(expected)}.",
+                    f"The smallest case that fails is {call}.\n"
+                    f"It gave {gave}, but should give {wanted}.",
                 )
         passed = f"It passes {counted(len(self._cases), 'case')}."
         return Feedback(None, f"{passed} {self._explanation}".strip())
@@ -175,6 +194,8 @@ class Exercise:
             return False
 
     def _same(self, given: Any, expected: Any) -> bool:
+        if is_sympy(expected) and expected.is_real and expected.is_number and self._tolerance:
+            expected = float(expected)
         if _is_list(expected):
             items = as_items(given)
             return len(items) == len(expected) and all(map(self._same, items, expected))
@@ -208,16 +229,19 @@ def _is_list(value: Any) -> bool:
 def _size(value: Any) -> tuple[int, float]:
     """Order cases by how many numbers they hold, and then by how large those are."""
     if _is_list(value):
-        sizes = [_size(item) for item in value]
+        sizes = [_size(item) for item in as_plain(value)]
         return sum(count for count, _ in sizes), sum(total for _, total in sizes)
     return 1, abs(float(value)) if isinstance(value, int | float | Fraction | np.number) else 0.0
 
 
-def _shown(value: Any) -> str:
+def _shown(value: Any, briefly: bool = True) -> str:
     """Write a value so that it can be pasted back into Python."""
     if _is_list(value):
-        items = [_shown(item) for item in value[:17]]
-        return f"[{', '.join(items[:16] + ['…'] * (len(items) > 16))}]"
+        most = 16 if briefly else 256
+        items = [_shown(item, briefly) for item in as_plain(value)[: most + 1]]
+        return f"[{', '.join(items[:most] + ['…'] * (len(items) > most))}]"
     if isinstance(value, str):
         return repr(str(value))
-    return str(value) if isinstance(value, bool) else plain_minus(written(value))
+    if isinstance(value, bool) or (isinstance(value, float) and not briefly):
+        return str(value)
+    return plain_minus(written(value))

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -17,6 +18,7 @@ from .._method.samples import as_vector
 MAX_BY_HAND = 16
 MAX_LINE = 20_000
 
+_MIXED_NUMBER = re.compile(r"(?<![\d./])\d+ \d+/\d+")
 _LABEL = re.compile(r"\b[CVf]_?\{?([0-9₀-₉]{1,3})\}?\s*[=:]\s*", re.IGNORECASE)
 
 
@@ -33,6 +35,15 @@ class Entry:
         return abs(self.value - exact) <= margin
 
 
+def float_noise(numbers: Sequence[Fraction]) -> Fraction:
+    """Give the gap that rounding could explain: none, unless a number has a float's long tail."""
+    for number in numbers:
+        places = decimal_places(number)
+        if places and max(abs(number), 1) * 10**places >= 10**12:
+            return max(map(abs, numbers)) * len(numbers) / 10**13
+    return Fraction(0)
+
+
 def read_samples(values: Any, limit: int = MAX_BY_HAND) -> list[Fraction]:
     """Read a problem's samples exactly."""
     items = split_line(values) if isinstance(values, str) else values
@@ -45,12 +56,24 @@ def read_samples(values: Any, limit: int = MAX_BY_HAND) -> list[Fraction]:
     return [to_fraction(value, f"Sample {i}") for i, value in enumerate(samples, start=1)]
 
 
+def as_plain(answer: Any) -> Any:
+    """Unpack the holders that do not loop by rows: matrices, and arrays with no axis."""
+    if getattr(answer, "is_Matrix", False):
+        return list(answer) if answer.shape[1] == 1 < answer.shape[0] else answer.tolist()
+    if isinstance(answer, np.ndarray) and (answer.ndim == 0 or isinstance(answer, np.matrix)):
+        return answer.tolist()
+    return answer
+
+
 def as_items(answer: Any) -> list[Any]:
     """List the entries of an answer, whatever holds them."""
     if isinstance(answer, str):
         return split_line(answer)
     if isinstance(answer, set | frozenset | dict | bytes):
         raise SWMError(f"The answer is a {type(answer).__name__}. Give a list, in order.")
+    if getattr(answer, "is_Matrix", False) and 1 in answer.shape:
+        return list(answer)
+    answer = as_plain(answer)
     if not np.iterable(answer):
         return [answer]
     items = list(islice(answer, MAX_LINE + 1))
@@ -77,9 +100,14 @@ def split_line(line: str) -> list[str]:
     if len(line) > MAX_LINE:
         raise SWMError(f"The line has {len(line):,} characters. Keep it under {MAX_LINE:,}.")
     text = " ".join(plain_minus(line).split())
-    text = re.sub(r"^(?:array\(|Matrix\(|[CVf] ?= ?)", "", text).strip("[](){},; ")
+    text = re.sub(r"^(?:array\(|Matrix\(|[CVf] ?= ?)|, dtype=\w+\)$", "", text).strip("[](){},; ")
     # Signs stick to their numbers, and the two parts of a fraction to each other.
     text = re.sub(r" ?/ ?", "/", re.sub(r"([+-]) ", r"\1", text))
+    if re.search(", |;", text) and (mixed := _MIXED_NUMBER.search(text)):
+        raise SWMError(
+            f"{quote(mixed[0])} could be one number or two. Write one and a half as 3/2 or 1.5, "
+            "and put a comma between numbers."
+        )
     labels = [int(unicodedata.normalize("NFKC", label)) for label in _LABEL.findall(text)]
     text = " ".join(_LABEL.sub(" ", text).split())
     if re.search(r"\d,\d", text) and re.search("[; ]", text):

@@ -5,13 +5,13 @@ import io
 import re
 from dataclasses import replace
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 import ipywidgets as ui
 
 from .._data import datasets
 from .._data.reader import read_series, signal_columns
+from .._data.reader.source import load
 from .._drawing.frames.canvas import Frame
 from .._drawing.frames.explorer import explorer
 from .._method.analysis import analyze
@@ -75,7 +75,7 @@ class Explorer(Panel):
         if source is None:
             self._adopt(datasets.nile())
         elif isinstance(source, str | PathLike):
-            self._open(Path(source).read_bytes())
+            self._open(load(source))
         else:
             self._adopt_own(source if isinstance(source, Series) else Series(source))
 

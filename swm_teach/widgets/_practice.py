@@ -81,10 +81,9 @@ class Practice(Panel):
     def _judge(self, typed: list[str]) -> Feedback:
         if not any(typed[1:]) and len(split_line(typed[0])) == self._n:
             return check(self.problem.values, typed[0])  # The whole answer, pasted in one box.
-        if not all(typed):
-            empty = named("C", typed.index("") + 1)
-            return Feedback("not-tried", f"Fill in every box first: {empty} is empty.")
-        return check(self.problem.values, typed)
+        if not any(typed):
+            return Feedback("not-tried", "Fill in a box first. You can check one at a time.")
+        return check(self.problem.values, [text or ... for text in typed])
 
     def _hint(self) -> None:
         hints = hints_for(self.problem)

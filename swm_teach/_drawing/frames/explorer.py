@@ -26,7 +26,7 @@ def explorer(analysis: Analysis, name: str, by_length: bool) -> Frame:
     canvas = Canvas(366, f"{name}: {counted(n, 'sample')} against time, and their transform.")
 
     times = clock.time(np.arange(n) + 0.5)
-    across = f"time ({'samples' if clock.unit == 'sample' else clock.unit})"
+    across = f"time ({clock.axis_unit})"
     x, y, _ = _panel(canvas, 28, times, analysis.values, f"The series{unit}", across)
     canvas.line(*zip(x, y, strict=True), colour=INK)
     for point in zip(x, y, strict=True) if n <= 64 else ():

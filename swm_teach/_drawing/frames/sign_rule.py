@@ -46,8 +46,8 @@ def _working(canvas: Canvas, i: int, j: int, n: int) -> None:
         row = table.row(odd + 1, 2)
         canvas.text(20, row.level(0), heading, "start")
         for rest in (0, 1):
-            # Any cell with this parity and remainder stands for the case.
-            direction = sign(4 + 2 * odd + rest, 7, 8)
+            # On a train of half-wavelength 2, this sample has Q = 2 + odd and R = rest.
+            direction = sign(i=2 * (2 + odd) + rest, j=7, n=8)
             applies = (odd, rest) == (quotient % 2, remainder > 0)
             parts.sign_cell(canvas, row, rest + 1, direction, parts.term(direction, j), not applies)
     row = table.row(quotient % 2 + 1, 2)

@@ -35,8 +35,7 @@ def samples(canvas: Canvas, solution: Solution, _: Step) -> None:
         canvas.line((box.centre(i), box.level(0)), (box.centre(i), box.level(level)), width=1.5)
         canvas.text(box.centre(i), 16, named("V", i), faint=True)
     parts.labelled_samples(canvas, box, solution.values)
-    unit = "samples" if clock.unit == "sample" else clock.unit
-    canvas.text(WIDTH / 2, bottom + 35, f"time ({unit})", size=14, faint=True)
+    canvas.text(WIDTH / 2, bottom + 35, f"time ({clock.axis_unit})", size=14, faint=True)
 
 
 def _trains(canvas: Canvas, solution: Solution, _: Step) -> None:

@@ -4,7 +4,8 @@ from fractions import Fraction
 from functools import partial
 
 from ..._method.signs import sign_matrix
-from ..checking import check, check_frequencies, check_signs
+from ..checking import check
+from ..checking_setup import check_frequencies, check_signs
 from ..exercise import Exercise
 from . import solutions
 
