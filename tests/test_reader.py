@@ -549,3 +549,12 @@ PIECES = [
 def test_nothing_but_swm_errors(content):
     with suppress(swm.SWMError):
         read(content)
+
+
+@pytest.mark.parametrize("odd", ["x:7.5mV", "x:7.5", "y:7.5V", "x:V", "x:nanV"])
+def test_one_odd_unit_or_label_in_a_long_column(odd):
+    lines = [f"x:{i % 7}.5V" for i in range(600)]
+    assert read_series(io.StringIO("\n".join(lines))).values[:3].tolist() == [0.5, 1.5, 2.5]
+    lines[300] = odd
+    with pytest.raises(swm.SWMError, match="301"):
+        read_series(io.StringIO("\n".join(lines)))

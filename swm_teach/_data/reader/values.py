@@ -32,7 +32,8 @@ def read_numbers(table: Table, position: int, options: Options) -> tuple[Floats,
     values = np.empty(len(cells))
     for start in range(0, len(cells), _AT_A_TIME):
         some = cells[start : start + _AT_A_TIME]
-        if not any(around) and (plain := _read_plain(some, mark)) is not None:
+        bare = _bare(some, first) if first and any(around) else some
+        if bare is not None and (plain := _read_plain(bare, mark)) is not None:
             values[start : start + len(some)] = plain
             continue
         for index, parts in enumerate(map(numeral, some), start):
@@ -43,6 +44,15 @@ def read_numbers(table: Table, position: int, options: Options) -> tuple[Floats,
                 problem = f"unlike {quote(cells[0])} above. Give all the same unit and label."
                 raise table.complaint(index, position, problem)
     return values, around[1]
+
+
+def _bare(cells: Texts, first: re.Match[str]) -> Texts | None:
+    """Take off the label and unit, if every cell writes them just as the first does."""
+    label, unit = first.string[: first.start("before")], first.string[first.end("after") :]
+    texts = cells.tolist()
+    if first["currency"] or not all(t.startswith(label) and t.endswith(unit) for t in texts):
+        return None
+    return np.array([t.removeprefix(label).removesuffix(unit) for t in texts], dtype=cells.dtype)
 
 
 def _label_and_unit(parts: re.Match[str]) -> tuple[str | None, str]:
