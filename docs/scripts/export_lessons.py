@@ -21,6 +21,10 @@ math[display=block] { margin: 0.8em 0 }
 mtd { padding: 0.15em 0.3em }
 mtd[columnalign=left] { text-align: -webkit-left }
 mtd[columnalign=right] { text-align: -webkit-right }
+/* Brackets stretch only where a mathematics font is installed, so a matrix gets borders. */
+mo:has(+ mtable), mtable + mo { display: none }
+mo + mtable { border-inline: 1.5px solid; border-radius: 6px }
+mo + mtable mtd { height: 2.2em; vertical-align: middle }
 .jp-InputPrompt, .jp-OutputPrompt { display: none }
 summary { cursor: pointer }
 </style>"""

@@ -92,7 +92,8 @@ class Explorer(Panel):
             self._when_chosen(control, self._guarded(action))
         use_paste = self._button("Use pasted", lambda: self._open(self._paste.value))
         self._lay_out(
-            [self._data_set, self._upload, self._paste, use_paste],
+            [self._data_set, self._upload],
+            [self._paste, use_paste],
             [self._column, self._decimal, self._dayfirst],
             [self._rate, self._window],
             [self._axis, self._button("Save dyads as CSV", self._offer_csv), self._link],
