@@ -11,7 +11,7 @@ from .._method.errors import SWMError, quote, whole_number
 from .._method.numbers import counted, named, written
 from .._method.result import Result
 from .._method.samples import Floats, frozen_floats
-from .._method.series import Clock, Series, unit_of
+from .._method.series import Clock, unit_of
 from .._method.transform import inverse_transform
 from . import palette
 from .axes import label, prepared, require_result
@@ -37,7 +37,7 @@ def series(values: Any, *, ax: Axes | None = None) -> Axes:
         samples, clock, unit = frozen_floats(values.values), values._clock, values.unit
     else:
         samples, unit = frozen_floats(values), unit_of(values, None)
-        clock = Clock.of(values if isinstance(values, Series) else samples)
+        clock = Clock.of(len(samples), source=values)
     span = f"from {samples.min():.4g} to {samples.max():.4g}"
     ax = prepared(ax, f"{counted(len(samples), 'sample')} against time, with values {span}.")
     _draw_samples(ax, samples, clock)

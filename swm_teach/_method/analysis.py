@@ -10,7 +10,7 @@ from .errors import SWMError, one_of, whole_number
 from .numbers import counted
 from .result import Result
 from .samples import Floats, as_vector, frozen_floats
-from .series import Clock, Series, unit_of
+from .series import Clock, unit_of
 from .signs import MAX_MATRIX, sign_matrix, train_signs
 from .transform import inverse_transform, require_no_overflow, transform
 
@@ -99,7 +99,7 @@ def analyze(
     one_of(method, "method", "auto", "fast", "matrix")
     samples = as_vector(values)
     n = len(samples)
-    clock = Clock.of(values if isinstance(values, Series) else samples, duration, rate, time_unit)
+    clock = Clock.of(n, duration, rate, time_unit, source=values)
     if exact:
         from . import exact as exactly
 

@@ -11,7 +11,7 @@ from .errors import SWMError, one_of, whole_number
 from .numbers import counted
 from .result import Result
 from .samples import Floats, frozen_floats
-from .series import Clock, Series, unit_of
+from .series import Clock, unit_of
 from .signs import train_signs
 from .transform import inverse_transform, transform
 
@@ -82,7 +82,7 @@ def approximate(
         lengths, coefficients, _ = pursue(samples, k)
     else:
         lengths, coefficients = _largest(samples, k)
-    clock = Clock.of(values if isinstance(values, Series) else samples)
+    clock = Clock.of(len(samples), source=values)
     return Approximation(samples, coefficients, lengths, unit_of(values, None), clock)
 
 

@@ -46,7 +46,7 @@ class Series:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", frozen_floats(self.values))
-        clock = Clock.of(self.values, None, self.rate, self.time_unit)
+        clock = Clock.of(len(self), None, self.rate, self.time_unit)
         if self.rate is not None:
             object.__setattr__(self, "rate", float(clock.rate))
             object.__setattr__(self, "time_unit", clock.unit)
@@ -86,14 +86,20 @@ class Clock:
 
     @classmethod
     def of(
-        cls, values: Any, duration: Any = None, rate: Any = None, time_unit: str | None = None
+        cls,
+        n: int,
+        duration: Any = None,
+        rate: Any = None,
+        time_unit: str | None = None,
+        *,
+        source: object = None,
     ) -> "Clock":
-        """Settle the rate from the arguments, or failing that from a Series."""
-        n, start = len(values), 0.0
-        if isinstance(values, Series):
-            time_unit = time_unit or values.time_unit
+        """Settle the rate from the arguments, or failing that from a `source` that is a Series."""
+        start = 0.0
+        if isinstance(source, Series):
+            time_unit = time_unit or source.time_unit
             if duration is None and rate is None:
-                rate, start = values.rate, values.start
+                rate, start = source.rate, source.start
         if duration is None and rate is None:
             if time_unit not in (None, "sample"):
                 raise SWMError(f"time_unit is {quote(time_unit)}, so give a rate or duration too.")

@@ -72,7 +72,7 @@ def check_frequencies(n: int, answer: Any, *, duration: Any = None, rate: Any = 
     'not-halved'
     """
     n = whole_number(n, "n", 1, MAX_CHECKED)
-    clock = Clock.of(range(n), duration, rate)
+    clock = Clock.of(n, duration, rate)
     if is_untried(answer):
         return NOT_TRIED
     entries = read_entries(as_items(answer))

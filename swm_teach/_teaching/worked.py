@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._method.numbers import counted, named, written
-from .._method.series import Clock, Series, unit_of
+from .._method.series import Clock, unit_of
 from .._method.signs import sign, sign_matrix
 from .feedback import Note
 from .phrases import bracketed, flips, left_side, listed, number_sum, signed_sum
@@ -91,7 +91,7 @@ def worked_example(values: Any, *, duration: Any = None, unit: str | None = None
     ('Find C₃', ('2·C₃ = 5 − 2 = 3', 'C₃ = 1.5'))
     """
     samples = read_samples(values)
-    clock = Clock.of(values if isinstance(values, Series) else samples, duration)
+    clock = Clock.of(len(samples), duration, source=values)
     return solve_by_hand(samples, clock, unit_of(values, unit))
 
 

@@ -173,7 +173,7 @@ class Explorer(Panel):
 
     def _change_rate(self) -> None:
         typed = self._rate.value.strip()
-        rate = float(Clock.of(self._series, rate=typed).rate) if typed else None
+        rate = float(Clock.of(len(self._series), rate=typed).rate) if typed else None
         unit = self._time_unit if typed else None
         self._series = replace(self._series, rate=rate, time_unit=unit, start=0)
         self._analyze()

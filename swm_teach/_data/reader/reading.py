@@ -33,14 +33,14 @@ class Reading:
 def read(source: Source, column: str | int | None, options: Options) -> Reading:
     """Read one signal."""
     found = _open(source, options)
-    signals = _signals(found)
     if isinstance(found, Sound):
-        position = _choose(column, signals, signals, options)
-        sound = Series(found.channel(position), rate=found.rate, name=signals[position].name)
+        channels = found.headings
+        position = _choose(column, channels, channels, options)
+        sound = Series(found.channel(position), rate=found.rate, name=channels[position].name)
         return Reading(sound, position)
     headings = {position: found.heading(position) for position in range(found.grid.cells.shape[1])}
-    position = _choose(column, signals, headings, options)
     axes = Axes.of(found)
+    position = _choose(column, _signals(found, axes), headings, options)
     found = axes.run_of(found, position)
     values, unit = read_numbers(found, position, options)
     require_no_missing_code(found, position, values)
@@ -61,7 +61,8 @@ def read(source: Source, column: str | int | None, options: Options) -> Reading:
 
 def list_signals(source: Source, options: Options) -> list[tuple[int, str]]:
     """Give the position and label of each signal."""
-    signals = _signals(_open(source, options))
+    found = _open(source, options)
+    signals = found.headings if isinstance(found, Sound) else _signals(found, Axes.of(found))
     if not signals:
         raise _no_signal(options)
     return [(position, str(name) or f"column {position}") for position, name in signals.items()]
@@ -85,11 +86,8 @@ def _open(source: Source, options: Options) -> Sound | Table:
     return find_table(grid)
 
 
-def _signals(found: Sound | Table) -> dict[int, Heading]:
-    if isinstance(found, Sound):
-        return found.headings
-    axes = Axes.of(found)
-    return {p: _heading(found, p) for p in found.columns if p not in axes}
+def _signals(table: Table, axes: Axes) -> dict[int, Heading]:
+    return {p: _heading(table, p) for p in table.columns if p not in axes}
 
 
 def _heading(table: Table, position: int) -> Heading:
