@@ -23,7 +23,7 @@ if _TYPE_CHECKING:
     from . import exercises, plots, widgets
     from ._teaching.classroom.own_progress import progress
 
-__version__ = "1.1.0"
+__version__ = "1.1.1"
 __all__ = [
     "Analysis",
     "Approximation",

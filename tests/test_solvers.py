@@ -1,5 +1,6 @@
 """Every solver against the others, and against the paper's rule."""
 
+import tracemalloc
 from fractions import Fraction
 
 import numpy as np
@@ -9,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import swm_teach as swm
-from swm_teach._method import sieve
+from swm_teach._method import sieve, sieve_plan
 
 FRACTIONS = st.lists(st.fractions(-1000, 1000, max_denominator=50), min_size=1, max_size=24)
 
@@ -122,16 +123,54 @@ def test_images_wider_than_a_strip(shape):
         assert np.array_equal(swm.transform(expected, axis), array)
 
 
-@pytest.mark.parametrize("n", [2_049, 4_100, 32_769, 65_537, 140_001])
+def sum_of_trains(coefficients):
+    """Add up every train's flips, with no primes. Past √n, take all trains' k-th flips at once."""
+    n, by_half = len(coefficients), np.r_[0, coefficients[::-1]]
+    rises, root = np.zeros(n, dtype=int), int(n**0.5)
+    for half in range(1, root + 1):
+        rises[half :: 2 * half] -= 2 * by_half[half]
+        rises[2 * half :: 2 * half] += 2 * by_half[half]
+    for k in range(1, n // root + 1):
+        flips = rises[k * (root + 1) :: k]
+        flips += 2 * (-1) ** k * by_half[root + 1 :][: len(flips)]
+    return coefficients.sum() + np.cumsum(rises)
+
+
+@pytest.mark.parametrize("n", [2_049, 4_100, 32_769, 65_537, 140_001, 2**22 + 2])
 def test_every_coefficient_of_a_series_longer_than_a_piece(n):
     coefficients = np.random.default_rng(n).integers(-99, 100, n)
-    rises = np.zeros(n, dtype=int)
-    for half in range(1, n):
-        rises[half :: 2 * half] -= 2 * coefficients[n - half]
-        rises[2 * half :: 2 * half] += 2 * coefficients[n - half]
-    values = coefficients.sum() + np.cumsum(rises)
+    values = sum_of_trains(coefficients)
     assert np.array_equal(swm.inverse_transform(coefficients), values)
     assert np.array_equal(swm.transform(values), coefficients)
+
+
+@pytest.mark.parametrize("shared", [0, 2, 5, 12])
+@pytest.mark.parametrize("largest_small", [10, 13, 41])
+def test_the_plans_for_long_series_on_short_ones(monkeypatch, largest_small, shared):
+    def plan_for(shape):
+        return sieve_plan.new_plan(shape[0], largest_small, shared)
+
+    monkeypatch.setattr(sieve, "plan_for", plan_for)
+    monkeypatch.setattr(sieve, "_BLOCK", 50)
+    monkeypatch.setattr(sieve, "_CACHED", 64)
+    for n in (290, 291, 324, 512, 513, 962, 1_331):  # 11³ is the first with three large primes.
+        coefficients = np.random.default_rng(n).integers(-99, 100, n)
+        values = swm.sign_matrix(n) @ coefficients
+        assert np.array_equal(swm.inverse_transform(coefficients), values)
+        assert np.array_equal(swm.transform(values), coefficients)
+
+
+@pytest.mark.parametrize("n", [2**22, 2**22 + 1, 2**24, 2**24 + 1])
+def test_a_long_plan_is_sound_and_fits_its_memory(n):
+    sieve_plan.plan_for((1,))  # So that the plan is made anew.
+    tracemalloc.start()
+    plan = sieve_plan.plan_for((n,))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak <= sieve_plan.bytes_to_plan(n)
+    least_large = sympy.nextprime(plan.factors[-1][0][0])
+    assert least_large ** (len(plan.tables) + 1) > n
+    assert plan.tables[0].max() == plan.reach == n // least_large
 
 
 def test_an_overflow_at_one_sample_is_reported():

@@ -5,39 +5,36 @@ between samples k and k + 1 exactly when l divides k, so
 
     V(k) − V(k+1) = Σ over divisors l of k of (−1)^(k/l − 1) · 2c(l).
 
-Let X_p move entry l to entry p·l. The sum above is then the product
+Let X_d move entry l to entry d·l. The sum above is then the product
 
     (1 − 2X_2) · Π over all primes p of 1/(1 − X_p),
 
-and each factor takes one pass over the array. Everything here works along axis 0, on
-floats, Python integers and SymPy expressions alike. Entry l is stored at index l − 1.
+and multiplying or dividing by a factor takes one pass over the array. Everything here
+works along axis 0, on floats, Python integers and SymPy expressions alike. Entry l is
+stored at index l − 1.
 """
 
-from functools import lru_cache
 from itertools import pairwise
-from math import isqrt, prod
-from typing import Any
+from math import prod
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from .sieve_plan import Array, Factor, Plan, plan_for
 
 _CACHED = 2**15  # This many entries, and a copy of them, stay in the processor's cache.
-_LONGEST_PLAN_KEPT = 2**24  # Its table takes 34 MB.
+_BLOCK = 3 * _CACHED  # So do this many alone, while a factor's terms take turns on them.
+_ALTERNATION = [(2, -2)]  # The factor 1 − 2X_2, which makes the signs alternate.
 
 
 def solve_doubled(values: Array, out: Array) -> None:
     """Write 2·C_1 … 2·C_n to `out`. Doubling keeps whole numbers whole."""
     c = out[:0:-1]
     _store(np.subtract, values[:-1], values[1:], c)
-    small, cofactors = _plan(c)
-    for prime in small:
-        for source, target in reversed(_blocks(c, prime)):
-            target -= source
-    _spread_large(c, cofactors, np.subtract)
-    for source, target in _blocks(c, 2):
-        _add_multiple(target, 2, source)
+    plan = plan_for(c.shape)
+    for factor in plan.factors:
+        _multiply(c, factor)
+    _apply_tables(c, plan, -1)
+    _divide(c, _ALTERNATION)
     out[0] = 2 * values[0] - out[1:].sum(axis=0)
 
 
@@ -46,13 +43,11 @@ def rebuild(coefficients: Array, out: Array) -> None:
     out[0] = coefficients.sum(axis=0)
     rises = out[1:]
     _store(np.multiply, coefficients[:0:-1], np.broadcast_to(-2, rises.shape), rises)
-    for source, target in reversed(_blocks(rises, 2)):
-        _add_multiple(target, -2, source)
-    small, cofactors = _plan(rises)
-    _spread_large(rises, cofactors, np.add)
-    for prime in small:
-        for source, target in _blocks(rises, prime):
-            target += source
+    _multiply(rises, _ALTERNATION)
+    plan = plan_for(rises.shape)
+    _apply_tables(rises, plan, 1)
+    for factor in plan.factors:
+        _divide(rises, factor)
     _accumulate(out)
 
 
@@ -76,29 +71,65 @@ def _store(operation: np.ufunc, first: Array, second: Array, out: Array) -> None
         out[strip] = operation(first[strip], second[strip])
 
 
-def _blocks(c: Array, prime: int) -> list[tuple[Array, Array]]:
-    """Pair entries l with entries prime·l, in rising blocks that never feed themselves.
+def _multiply(c: Array, factor: Factor) -> None:
+    """Work downwards, so that every source still has its old value."""
+    for target, weight, source in _moves(c, factor):
+        _add_multiple(target, weight, source)
 
-    Taken in rising order they divide by a factor (1 − X); in falling order they multiply.
-    """
-    pairs = []
-    high = len(c) // prime
-    while high:
-        low = high // prime
-        pairs.append((c[low:high], c[(low + 1) * prime - 1 : high * prime : prime]))
+
+def _divide(c: Array, factor: Factor) -> None:
+    """Undo `_multiply`, move by move."""
+    for target, weight, source in reversed(_moves(c, factor)):
+        _add_multiple(target, -weight, source)
+
+
+def _moves(c: Array, factor: Factor) -> list[tuple[Array, int, Array]]:
+    """Pair entries d·l with entries l, in falling blocks that never feed themselves."""
+    least = factor[0][0]
+    longest = _BLOCK if len(factor) > 1 else len(c)
+    moves = []
+    high = len(c)
+    while high >= least:
+        low = max(high // least, high - longest)
+        for d, weight in factor:
+            if (start := low // d) < (stop := high // d):
+                moves.append((c[(start + 1) * d - 1 : high : d], weight, c[start:stop]))
         high = low
-    return pairs[::-1]
+    return moves
+
+
+def _apply_tables(c: Array, plan: Plan, sign: int) -> None:
+    """Multiply (sign −1) or divide (sign 1) by the factors 1 − X_p of all the large primes.
+
+    For l = m·p·q, multiplying gives c(l) − c(mp) − [c(mq) − c(m)]. The bracket is entry mq
+    after the first table's step. Dividing adds the same two back.
+    """
+    if not plan.tables:
+        return
+    before = np.concatenate([np.zeros(1, c.dtype), c[: plan.reach]])
+    after = before.copy()
+    _add_multiple(after[1:], sign, before.take(plan.tables[0][: plan.reach]))
+    sources = (before, after) if sign < 0 else (after, before)
+    for piece in _pieces(c):
+        for table, source in zip(plan.tables, sources, strict=False):
+            # No index wraps, but this mode has the quickest check.
+            _add_multiple(c[piece], sign, source.take(table[piece], mode="wrap"))
+
+
+def _add_multiple(target: Array, weight: int, source: Array) -> None:
+    if weight == 1:
+        target += source
+    elif weight == -1:
+        target -= source
+    else:
+        for piece in _pieces(target):
+            target[piece] += weight * source[piece]
 
 
 def _pieces(c: Array) -> list[slice]:
     """Cut an array into pieces, so that a step's temporary values never leave the cache."""
     rows = max(1, _CACHED // prod(c.shape[1:]))
     return [slice(start, start + rows) for start in range(0, len(c), rows)]
-
-
-def _add_multiple(target: Array, factor: int, source: Array) -> None:
-    for piece in _pieces(target):
-        target[piece] += factor * source[piece]
 
 
 def _accumulate(c: Array) -> None:
@@ -121,49 +152,3 @@ def _accumulate_in_pairs(c: Array) -> None:
     c[1::2] += c[:-1:2]
     _accumulate_in_pairs(c[1::2])
     c[2::2] += c[1:-1:2]
-
-
-def _spread_large(c: Array, cofactors: Array | None, operation: np.ufunc) -> None:
-    """Apply all primes above √n in one pass, since no l is a multiple of two of them."""
-    if cofactors is not None:
-        sources = np.concatenate([np.zeros(1, c.dtype), c[: isqrt(len(c))]])
-        for piece in _pieces(c):
-            operation(c[piece], sources.take(cofactors[piece]), out=c[piece])
-
-
-def _plan(c: Array) -> tuple[list[int], Array | None]:
-    """Give the primes to apply one by one, and the cofactors of those to apply together."""
-    if c.ndim > 1:  # With whole rows to move, even a large prime is worth a step of its own.
-        return _primes(len(c)).tolist(), None
-    return (_kept_plan if len(c) <= _LONGEST_PLAN_KEPT else _new_plan)(len(c))
-
-
-def _new_plan(n: int) -> tuple[list[int], Array | None]:
-    primes = _primes(n)
-    small, large = np.split(primes, [np.searchsorted(primes, max(2, isqrt(n)), side="right")])
-    return small.tolist(), _cofactors(n, large) if len(large) else None
-
-
-_kept_plan = lru_cache(maxsize=1)(_new_plan)  # A transform and its inverse share a length.
-
-
-def _cofactors(n: int, primes: Array) -> Array:
-    """For each l up to n, give m if l is m times one of these odd primes, and otherwise 0."""
-    cofactors = np.zeros(n, np.min_scalar_type(isqrt(n)))
-    odd = np.arange(1, n // primes[0] + 1, 2)
-    counts, indices = np.searchsorted(primes, n // odd, side="right"), primes - 1
-    for m, count in zip(odd.tolist(), counts.tolist(), strict=True):
-        cofactors[m - 1 :: m][indices[:count]] = m
-    for source, target in _blocks(cofactors, 2):
-        np.multiply(source, 2, out=target)
-    return cofactors
-
-
-def _primes(limit: int) -> Array:
-    odd_is_prime = np.ones((limit + 1) // 2, dtype=bool)
-    for p in range(3, isqrt(limit) + 1, 2):
-        if odd_is_prime[p // 2]:
-            odd_is_prime[p * p // 2 :: p] = False
-    primes = 2 * np.flatnonzero(odd_is_prime) + 1
-    primes[:1] = 2  # In place of 1, which is no prime.
-    return primes

@@ -9,6 +9,7 @@ from . import sieve
 from .errors import SWMError, whole_number
 from .memory import require_memory
 from .samples import Floats, all_finite, as_array, as_floats, require_finite
+from .sieve_plan import bytes_to_plan
 
 _WIDE = 32  # From this many series on, it pays to work on them all at once.
 
@@ -59,7 +60,8 @@ def _solve(values: Floats, out: Floats) -> None:
 def _along(kernel: Callable[[Floats, Floats], None], data: Any, axis: int) -> Floats:
     array = as_array(data)
     copies = 1 if array.dtype == np.float64 else 2
-    require_memory((8 * copies + 3) * array.size, f"Transforming {array.size:,} samples")
+    needed = 8 * copies * array.size + bytes_to_plan(array.size)
+    require_memory(needed, f"Transforming {array.size:,} samples")
     array = as_floats(array)
     axis = whole_number(axis, "axis", -array.ndim, array.ndim - 1, f"The shape is {array.shape}.")
     source = np.moveaxis(array, axis, 0)
