@@ -5,23 +5,23 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import datasets
-from ._data.reader import read_series
+from ._common.errors import SWMError
+from ._marking.coefficients import check
+from ._marking.setup import check_frequencies, check_signs
+from ._marking.working import check_working
 from ._method.analysis import Analysis, analyze
 from ._method.approximation import Approximation, approximate
 from ._method.comparison import compare
-from ._method.errors import SWMError
 from ._method.series import Series
 from ._method.signs import sign, sign_matrix
 from ._method.transform import inverse_transform, transform
-from ._teaching.marking.coefficients import check
-from ._teaching.marking.setup import check_frequencies, check_signs
-from ._teaching.marking.working import check_working
-from ._teaching.worked import worked_example
-from ._teaching.worksheet import worksheet
+from ._reader import read_series
+from ._worked.solution import worked_example
+from ._worked.worksheet import worksheet
 
 if _TYPE_CHECKING:
     from . import exercises, plots, widgets
-    from ._teaching.classroom.own_progress import progress
+    from ._classroom.own_progress import progress
 
 __version__ = "1.1.1"
 __all__ = [
@@ -56,7 +56,7 @@ def __getattr__(name: str) -> object:
     if name in ("exercises", "plots", "widgets"):
         return _import_module(f"{__name__}.{name}")
     if name == "progress":
-        return _import_module(f"{__name__}._teaching.classroom.own_progress").progress
+        return _import_module(f"{__name__}._classroom.own_progress").progress
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -7,8 +7,8 @@ import pytest
 from IPython.core.interactiveshell import InteractiveShell
 
 import swm_teach as swm
+from swm_teach._marking import time_limit
 from swm_teach._notebook import set_up
-from swm_teach._teaching.marking import time_limit
 from swm_teach.exercises import Exercise
 
 

@@ -10,8 +10,8 @@ import pytest
 from simulated_class import LESSONS, filled_in, write_class
 
 import swm_teach as swm
+from swm_teach._classroom import handins
 from swm_teach._cli import main
-from swm_teach._teaching.classroom import handins
 
 FIRST = LESSONS[0].name
 

@@ -8,7 +8,8 @@ import sys
 import nbformat
 import pytest
 
-from swm_teach._cli import copies, lab, main
+from swm_teach._cli import lab, main
+from swm_teach._course import copies
 
 
 @pytest.fixture

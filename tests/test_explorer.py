@@ -15,7 +15,7 @@ from sample_files import phone_log
 from widget_controls import control, shown
 
 import swm_teach as swm
-from swm_teach._data.reader import reading
+from swm_teach._reader import reading
 from swm_teach.widgets import Explorer, _explorer
 
 TWO = "t (ms),a (V),<i>b (A)\n0,1,5\n2,2,1\n4,9,3\n6,4,-1\n"

@@ -8,13 +8,18 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 LAYERS = {
     "_cli": 1,
-    "_notebook": 1,
-    "widgets": 2,
-    "_plots": 3,
-    "_teaching": 3,
-    "_data": 3,
-    "_method": 4,
-    "_markup": 5,
+    "_classroom": 2,
+    "_notebook": 2,
+    "_site": 2,
+    "_course": 3,
+    "widgets": 3,
+    "_marking": 4,
+    "_data": 5,
+    "_plots": 5,
+    "_reader": 5,
+    "_worked": 5,
+    "_method": 6,
+    "_common": 7,
 }
 FILES = {
     ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): file

@@ -8,7 +8,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import swm_teach as swm
-from swm_teach._method import memory
+from swm_teach._common import memory
 
 N = 2_000_000
 

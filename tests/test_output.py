@@ -9,9 +9,9 @@ import sys
 import pytest
 
 import swm_teach as swm
-from swm_teach._method import progress as progress_module
-from swm_teach._method.output import whole_file
-from swm_teach._method.progress import progress, waiting
+from swm_teach._common import progress as progress_module
+from swm_teach._common.output import whole_file
+from swm_teach._common.progress import progress, waiting
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX modes, links and pipes")
 

@@ -10,7 +10,7 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 import swm_teach as swm
-from swm_teach._markup import palette
+from swm_teach._common import palette
 from swm_teach._plots.axes import panels
 from swm_teach._plots.thinning import extremes
 from swm_teach._plots.transform_plots import spectrum

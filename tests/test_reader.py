@@ -13,7 +13,7 @@ from sample_files import COLUMN, TABLE, VALUES, read, rows, timed
 
 import swm_teach as swm
 from swm_teach import read_series
-from swm_teach._data.reader import grid, source
+from swm_teach._reader import grid, source
 
 SETTINGS = "Model,Scope 9\nPoints,5\nInterval,0.5\nGain,2\nOffset,0\nProbe,10\nDelay,0\nLevel,1\n"
 

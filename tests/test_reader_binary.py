@@ -14,7 +14,7 @@ import xlwt
 
 import swm_teach as swm
 from swm_teach import read_series
-from swm_teach._data.reader import workbook
+from swm_teach._reader import workbook
 
 VALUES = [0.5, -1.0, 0.25, 0.0, -0.125]
 TABLE = [["time (ms)", "U (V)"], *enumerate(VALUES)]

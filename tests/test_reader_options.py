@@ -12,7 +12,7 @@ import pytest
 from sample_files import COLUMN, TABLE, VALUES, phone_log, read, rows, timed
 
 import swm_teach as swm
-from swm_teach._data.word_tables import read_rows
+from swm_teach._reader.word_tables import read_rows
 
 pytestmark = pytest.mark.filterwarnings("ignore:Resampled")
 

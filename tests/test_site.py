@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 import swm_teach as swm
 from swm_teach._cli import main
-from swm_teach._cli.copies import lessons
+from swm_teach._course.copies import lessons
 
 PROSE = """# A <small> & trial
 

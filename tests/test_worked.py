@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import swm_teach as swm
 from swm_teach._cli import main
-from swm_teach._teaching import sheets
-from swm_teach._teaching.sieving import sieve_passes
-from swm_teach._teaching.worked import hints_for
+from swm_teach._marking.hints import hints_for
+from swm_teach._worked import sheets
+from swm_teach._worked.sieving import sieve_passes
 
 SAMPLES = st.lists(st.fractions(-200, 200, max_denominator=8), min_size=1, max_size=16)
 HOSTILE = r"<script>x</script> $a_b$ \input{z} 50% & [x](y)"

@@ -1,4 +1,4 @@
-"""Layer 1, the command line."""
+"""The command line: options in, messages out."""
 
 import argparse
 import io
@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from .. import __version__
-from .._method.errors import SWMError
+from .._common.errors import SWMError
 from . import analyze, lab, mark, site, worksheet
 
 _COMMANDS = {

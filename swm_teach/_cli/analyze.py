@@ -10,16 +10,16 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from .._data.reader.options import Options
-from .._data.reader.reading import DataFile, read
-from .._data.reader.signal import Reading
-from .._data.reader.source import load
-from .._data.typed_options import line_range, name_or_position
-from .._markup.text import printable
+from .._common.errors import SWMError, quote
+from .._common.numbers import written
+from .._common.output import whole_file
+from .._common.text import printable
 from .._method.analysis import Analysis, analyze
-from .._method.errors import SWMError, quote
-from .._method.numbers import written
-from .._method.output import whole_file
+from .._reader.options import Options
+from .._reader.reading import DataFile, read
+from .._reader.signal import Reading
+from .._reader.source import load
+from .._reader.typed_options import line_range, name_or_position
 
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
 _PLOT_FORMATS = (".png", ".svg", ".pdf", ".jpg", ".jpeg")

@@ -9,8 +9,8 @@ import time
 from importlib.util import find_spec
 from pathlib import Path
 
-from .._method.errors import SWMError
-from .copies import copy_lessons, lessons, outdated, set_aside
+from .._common.errors import SWMError
+from .._course.copies import copy_lessons, lessons, outdated, set_aside
 
 FOLDER = "swm-lessons"
 FIRST_LESSON = "00-start-here.ipynb"

@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
-from .._method.errors import SWMError
-from .._method.numbers import counted
-from .._method.output import whole_file
-from .._teaching.classroom.marks import mark_class
-from .._teaching.classroom.report import report_html, short_report
+from .._classroom.marks import mark_class
+from .._classroom.report import report_html, short_report
+from .._common.errors import SWMError
+from .._common.numbers import counted
+from .._common.output import whole_file
 from . import students
 
 

@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from .._data.word_tables import read_rows
-from .._method.errors import SWMError
-from .._teaching.classroom.class_list import ClassList
+from .._classroom.class_list import ClassList
+from .._common.errors import SWMError
+from .._reader.word_tables import read_rows
 
 
 def add_arguments(parser: argparse.ArgumentParser, purpose: str) -> None:

@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from .._method.errors import SWMError
-from .._teaching.sheets import Sheet
-from .._teaching.worksheet import save_sheets, worksheet
+from .._common.errors import SWMError
+from .._worked.sheets import Sheet
+from .._worked.worksheet import save_sheets, worksheet
 from . import students
 
 

@@ -1,1 +1,1 @@
-"""Layer 3, data: the file reader and the built-in data sets."""
+"""The built-in data sets."""

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 import numpy as np
 
-from .._method.errors import whole_number
+from .._common.errors import whole_number
 from .._method.samples import Floats
 from .._method.series import Series
 

@@ -1,1 +1,1 @@
-"""Layer 4, the method: signs, solvers and their results."""
+"""The mathematics: signs, solvers and their results."""

@@ -6,11 +6,11 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from .._common.errors import SWMError, one_of, whole_number
+from .._common.memory import require_memory
+from .._common.numbers import counted
+from .._common.progress import waiting
 from .clock import Clock
-from .errors import SWMError, one_of, whole_number
-from .memory import require_memory
-from .numbers import counted
-from .progress import waiting
 from .result import Result, Rows
 from .samples import Floats, as_vector, frozen_floats, largest_size
 from .series import unit_of

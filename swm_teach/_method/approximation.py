@@ -8,10 +8,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from .._common.errors import one_of, whole_number
+from .._common.memory import require_memory
+from .._common.numbers import counted
 from .clock import Clock
-from .errors import one_of, whole_number
-from .memory import require_memory
-from .numbers import counted
 from .pursuit import NOISE, best_pursuits
 from .result import Result, Rows
 from .samples import Floats, frozen_floats, largest_size

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import SWMError
+from .._common.errors import SWMError
 from .samples import Floats
 
 

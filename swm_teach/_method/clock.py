@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import SWMError, quote
-from .numbers import to_fraction
+from .._common.errors import SWMError, quote
+from .._common.numbers import to_fraction
 from .samples import Floats
 
 # Months and years vary in length, so they convert only into each other.

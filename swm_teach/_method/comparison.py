@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from .._common.errors import SWMError, one_of, quote
+from .._common.memory import require_memory
 from .approximation import Fits, checked_count, normalised
 from .bases import BASES
-from .errors import SWMError, one_of, quote
-from .memory import require_memory
 from .samples import Floats, frozen_floats
 
 SQUARE_WAVES = "Square waves"

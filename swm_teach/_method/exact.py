@@ -11,9 +11,9 @@ import sympy
 from numpy.typing import NDArray
 from sympy.polys.matrices import DomainMatrix
 
+from .._common.errors import SWMError
+from .._common.progress import blocks
 from . import sieve
-from .errors import SWMError
-from .progress import blocks
 from .samples import exact_value
 from .signs import sign_matrix
 

@@ -6,9 +6,9 @@ from math import isqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import SWMError
-from .memory import require_memory
-from .progress import progress
+from .._common.errors import SWMError
+from .._common.memory import require_memory
+from .._common.progress import progress
 from .samples import Floats
 from .signs import train_signs
 from .transform import transform

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._markup.blocks import table_html
+from .._common.blocks import table_html
+from .._common.export import csv_heading, csv_rows
+from .._common.memory import require_memory
+from .._common.numbers import written
+from .._common.output import whole_file
+from .._common.progress import blocks
 from .clock import Clock
-from .export import csv_heading, csv_rows
-from .memory import require_memory
-from .numbers import written
-from .output import whole_file
-from .progress import blocks
 from .samples import ReadOnly, frozen
 
 if TYPE_CHECKING:

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import SWMError, quote
-from .memory import require_memory
-from .numbers import is_sympy, to_fraction
-from .progress import progress
+from .._common.errors import SWMError, quote
+from .._common.memory import require_memory
+from .._common.numbers import is_sympy, to_fraction
+from .._common.progress import progress
 
 Floats = NDArray[np.float64]
 

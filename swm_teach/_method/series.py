@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._markup.text import printable
+from .._common.errors import SWMError, quote
+from .._common.numbers import counted, to_fraction, written
+from .._common.text import printable
 from .clock import Clock
-from .errors import SWMError, quote
-from .numbers import counted, to_fraction, written
 from .samples import Floats, ReadOnly, frozen_floats
 
 _NO_START = float("0")  # An object of its own, to tell the default from start=0.0.

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import whole_number
-from .memory import require_memory
+from .._common.errors import whole_number
+from .._common.memory import require_memory
 
 MAX_MATRIX = 10_000  # The paper's largest case. The matrix alone takes 800 MB.
 

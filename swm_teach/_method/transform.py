@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from .._common.errors import SWMError, whole_number
+from .._common.memory import require_memory
 from . import sieve
-from .errors import SWMError, whole_number
-from .memory import require_memory
 from .samples import Floats, all_finite, as_array, as_floats, require_finite
 from .sieve_plan import bytes_to_plan
 

@@ -1,8 +1,8 @@
-"""Layer 1, what the package adds to IPython: answer cells and short error reports."""
+"""What the package adds to IPython: answer cells and short error reports."""
 
 from typing import Any
 
-from .._method.errors import SWMError
+from .._common.errors import SWMError
 from .tracebacks import short_traceback
 
 

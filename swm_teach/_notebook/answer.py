@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from .._method.errors import SWMError, quote
-from .._teaching import course
-from .._teaching.exercise import Exercise
-from .._teaching.feedback import Feedback
-from .._teaching.marking.units import split_tail
-from .._teaching.problems import Problem
-from .._teaching.typed import read_samples
+from .. import _course as course
+from .._common.errors import SWMError, quote
+from .._course.exercise import Exercise
+from .._course.problems import Problem
+from .._marking.feedback import Feedback
+from .._marking.units import split_tail
+from .._worked.typed_samples import read_samples
 
 
 def mark_cell(line: str, text: str, variables: Mapping[str, Any]) -> Feedback:

@@ -1,1 +1,1 @@
-"""Layer 3, plots: figures in matplotlib."""
+"""Figures in matplotlib."""

@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
-from .._method.errors import SWMError, one_of, quote
-from .._method.numbers import to_fraction
+from .._common.errors import SWMError, one_of, quote
+from .._common.numbers import to_fraction
 from .._method.result import Result
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, Locator, LogLocator, MaxNLocator, NullLocator
 
-from .._markup import palette
-from .._method.numbers import to_fraction
+from .._common import palette
+from .._common.numbers import to_fraction
 from .._method.samples import Floats
 from .axes import set_title
 

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, ListedColormap
 from matplotlib.ticker import MaxNLocator
 
-from .._markup import palette
-from .._method.errors import SWMError, one_of, whole_number
-from .._method.numbers import named
+from .._common import palette
+from .._common.errors import SWMError, one_of, whole_number
+from .._common.numbers import named
 from .._method.samples import as_array, as_floats, require_finite
 from .._method.signs import sign_matrix
 from .axes import prepared

@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from .._markup import palette
+from .._common import palette
+from .._common.errors import SWMError, one_of, quote, whole_number
 from .._method.bases import BASES
 from .._method.comparison import SQUARE_WAVES
-from .._method.errors import SWMError, one_of, quote, whole_number
 from .._method.samples import Floats, frozen_floats, largest_size
 from .._method.signs import sign_matrix
 from .axes import prepared

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._markup import palette
+from .._common import palette
+from .._common.errors import SWMError, quote, whole_number
+from .._common.numbers import counted, named, written
+from .._common.progress import blocks
 from .._method.analysis import Analysis
 from .._method.clock import Clock
-from .._method.errors import SWMError, quote, whole_number
-from .._method.numbers import counted, named, written
-from .._method.progress import blocks
 from .._method.result import Result
 from .._method.samples import Floats, frozen_floats, largest_size
 from .._method.series import unit_of

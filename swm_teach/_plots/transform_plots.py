@@ -8,13 +8,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from .._markup import palette
+from .._common import palette
+from .._common.errors import SWMError, one_of, quote
+from .._common.memory import require_memory
+from .._common.numbers import counted, to_fraction
 from .._method.analysis import Analysis
 from .._method.clock import Clock
 from .._method.comparison import USUAL, compare
-from .._method.errors import SWMError, one_of, quote
-from .._method.memory import require_memory
-from .._method.numbers import counted, to_fraction
 from .._method.result import Result
 from .._method.samples import Floats, frozen_floats
 from .._method.series import unit_of

@@ -1,4 +1,4 @@
-"""Layer 2, widgets: controls and state. Put one on the last line of a cell to show it."""
+"""Controls and their state. Put one on the last line of a cell to show it."""
 
 from ._explorer import Explorer
 from ._matrix_builder import MatrixBuilder

@@ -9,11 +9,11 @@ from uuid import uuid4
 import ipywidgets as ui
 from IPython.display import display, update_display
 
-from .._markup import palette
-from .._markup.blocks import card
-from .._markup.text import escaped
-from .._method.errors import SWMError, whole_number
-from .._teaching.typed import MAX_BY_HAND
+from .._common import palette
+from .._common.blocks import card
+from .._common.errors import SWMError, whole_number
+from .._common.text import escaped
+from .._worked.typed_samples import MAX_BY_HAND
 from . import _lifetime
 from ._frames.canvas import Frame
 

@@ -12,16 +12,16 @@ from weakref import WeakSet
 
 import ipywidgets as ui
 
+from .._common.errors import SWMError
 from .._data import datasets
-from .._data.reader.layout import Layout
-from .._data.reader.options import MAX_BYTES, Options, require_at_most
-from .._data.reader.reading import DataFile
-from .._data.reader.sound import Sound
-from .._data.reader.source import load
 from .._method.analysis import Analysis, analyze
 from .._method.clock import Clock
-from .._method.errors import SWMError
 from .._method.series import Series
+from .._reader.layout import Layout
+from .._reader.options import MAX_BYTES, Options, require_at_most
+from .._reader.reading import DataFile
+from .._reader.sound import Sound
+from .._reader.source import load
 from ._base import Panel, asset
 from ._explorer_sources import AS_FOUND, SETTINGS, Source, as_setting
 from ._frames.canvas import Frame

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from .._data.reader.layout import Layout
-from .._data.reader.options import Options
-from .._data.reader.reading import DataFile, read
-from .._data.reader.signal import Reading
-from .._data.reader.sound import Sound
-from .._data.typed_options import line_range, name_or_position
 from .._method.series import Series
+from .._reader.layout import Layout
+from .._reader.options import Options
+from .._reader.reading import DataFile, read
+from .._reader.signal import Reading
+from .._reader.sound import Sound
+from .._reader.typed_options import line_range, name_or_position
 
 AS_FOUND = "as found"
 # For each of the reader's options, the label of its control, and its choices if it is not typed.

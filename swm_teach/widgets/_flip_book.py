@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from .._markup.blocks import page
-from .._markup.text import escaped
+from .._common.blocks import page
+from .._common.text import escaped
 from ._base import asset
 from ._frames.canvas import Frame
 

@@ -4,8 +4,8 @@ from typing import Literal
 
 import ipywidgets as ui
 
-from .._method.errors import one_of
-from .._teaching.typed import MAX_BY_HAND
+from .._common.errors import one_of
+from .._worked.typed_samples import MAX_BY_HAND
 from ._base import checked_size
 from ._frames import matrix
 from ._frames.canvas import Frame

@@ -6,10 +6,10 @@ from typing import Any
 
 import ipywidgets as ui
 
-from .._method.errors import SWMError
-from .._method.numbers import decimal_places, named, written
-from .._teaching.typed import read_samples
-from .._teaching.worked import coefficients_of, samples_of
+from .._common.errors import SWMError
+from .._common.numbers import decimal_places, named, written
+from .._worked.solution import coefficients_of, samples_of
+from .._worked.typed_samples import read_samples
 from ._base import Panel
 from ._frames.canvas import Frame
 from ._frames.mixer import mixer

@@ -5,14 +5,14 @@ from typing import Any
 
 import ipywidgets as ui
 
-from .._markup.text import to_html
-from .._method.errors import SWMError
-from .._method.numbers import named
-from .._teaching.feedback import Feedback
-from .._teaching.marking.coefficients import check
-from .._teaching.typed import split_line
-from .._teaching.worked import hints_for
-from .._teaching.worksheet import checked_seed, problems
+from .._common.errors import SWMError
+from .._common.numbers import named
+from .._common.text import to_html
+from .._marking.coefficients import check
+from .._marking.feedback import Feedback
+from .._marking.hints import hints_for
+from .._worked.typed_samples import split_line
+from .._worked.worksheet import checked_seed, problems
 from ._base import Panel, checked_size
 from ._frames.canvas import Frame
 from ._frames.worked import practice

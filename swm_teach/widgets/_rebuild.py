@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from .._common.numbers import counted
 from .._method.approximation import Approximation, Fits, approximate
-from .._method.numbers import counted
 from .._method.series import Series
 from ._frames.canvas import Frame
 from ._frames.rebuild import EXACT, rebuild

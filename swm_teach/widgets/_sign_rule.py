@@ -2,8 +2,8 @@
 
 import ipywidgets as ui
 
-from .._method.errors import whole_number
-from .._teaching.typed import MAX_BY_HAND
+from .._common.errors import whole_number
+from .._worked.typed_samples import MAX_BY_HAND
 from ._base import checked_size
 from ._frames.canvas import Frame
 from ._frames.sign_rule import sign_rule

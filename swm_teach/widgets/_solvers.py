@@ -7,11 +7,11 @@ from typing import Any
 
 import ipywidgets as ui
 
+from .._common.numbers import written
 from .._data.datasets import paper_example
-from .._method.numbers import written
-from .._teaching.sieving import sieve_passes
-from .._teaching.typed import read_samples
-from .._teaching.worked import solve_by_hand, worked_example
+from .._worked.sieving import sieve_passes
+from .._worked.solution import solve_by_hand, worked_example
+from .._worked.typed_samples import read_samples
 from ._frames.canvas import Frame
 from ._frames.sieve import sieve_pass
 from ._frames.worked import worked_step

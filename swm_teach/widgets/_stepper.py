@@ -8,8 +8,8 @@ from typing import Any
 import ipywidgets as ui
 import traitlets
 
-from .._method.errors import SWMError, quote, whole_number
-from .._method.output import whole_file
+from .._common.errors import SWMError, quote, whole_number
+from .._common.output import whole_file
 from ._base import Panel
 from ._flip_book import flip_book, whole_page
 from ._frames.canvas import Frame

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._markup import palette
+from ..._common import palette
 from ..._method.samples import Floats
 from ..._plots.thinning import extremes
 from .canvas import Canvas

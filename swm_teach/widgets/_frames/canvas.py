@@ -3,8 +3,8 @@
 import base64
 from dataclasses import dataclass
 
-from ..._markup import palette
-from ..._markup.text import LETTER_L, SUBSCRIPT, digits, escaped, math_html, to_html
+from ..._common import palette
+from ..._common.text import LETTER_L, SUBSCRIPT, digits, escaped, math_html, to_html
 
 WIDTH = 720
 INK = "currentColor"

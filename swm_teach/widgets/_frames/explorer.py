@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..._markup import palette
-from ..._markup.blocks import table_html
-from ..._markup.text import escaped
+from ..._common import palette
+from ..._common.blocks import table_html
+from ..._common.numbers import counted, written
+from ..._common.text import escaped
 from ..._method.analysis import Analysis
-from ..._method.numbers import counted, written
 from ..._method.samples import Floats
 from ..._plots.thinning import Indices, extremes
 from .axes import Axes

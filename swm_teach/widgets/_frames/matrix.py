@@ -1,9 +1,9 @@
 """The table of signs, part filled, beside the waves that it samples."""
 
-from ..._markup import palette
-from ..._method.numbers import counted, named
+from ..._common import palette
+from ..._common.numbers import counted, named
 from ..._method.signs import sign
-from ..._teaching.phrases import division, left_side
+from ..._worked.sign_phrases import division, left_side
 from . import parts
 from .canvas import WIDTH, Canvas, Frame
 from .parts import Box

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..._markup import palette
-from ..._method.numbers import named
+from ..._common import palette
+from ..._common.numbers import named
 from ..._method.signs import train_signs
 from . import parts
 from .canvas import Canvas, Frame

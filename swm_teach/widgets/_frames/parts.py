@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
 
-from ..._markup import palette
-from ..._method.numbers import named, written
+from ..._common import palette
+from ..._common.numbers import named, written
 from ..._method.signs import sign, train_signs
 from .canvas import INK, Canvas
 

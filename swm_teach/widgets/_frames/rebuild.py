@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..._markup import palette
+from ..._common import palette
+from ..._common.numbers import counted
 from ..._method.approximation import Approximation
-from ..._method.numbers import counted
 from .axes import Axes
 from .canvas import INK, Canvas, Frame
 

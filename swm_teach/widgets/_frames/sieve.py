@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..._markup import palette
-from ..._teaching.phrases import flips
-from ..._teaching.sieving import SievePass
+from ..._common import palette
+from ..._worked.sieving import SievePass
+from ..._worked.sign_phrases import flips
 from . import parts
 from .canvas import Canvas, Frame
 from .parts import Box, short

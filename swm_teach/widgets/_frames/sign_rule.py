@@ -1,7 +1,7 @@
 """One cell by the Q/R rule, beside the train that it samples."""
 
-from ..._markup import palette
-from ..._method.numbers import counted, named
+from ..._common import palette
+from ..._common.numbers import counted, named
 from ..._method.signs import sign
 from . import parts
 from .canvas import INK, Canvas, Frame

@@ -2,12 +2,12 @@
 
 from math import log
 
-from ..._markup import palette
-from ..._method.numbers import counted, named, written
+from ..._common import palette
+from ..._common.numbers import counted, named, written
 from ..._method.signs import sign
-from ..._teaching.phrases import flips
-from ..._teaching.steps import Step
-from ..._teaching.worked import Solution
+from ..._worked.sign_phrases import flips
+from ..._worked.solution import Solution
+from ..._worked.steps import Step
 from . import parts
 from .canvas import WIDTH, Canvas, Frame
 from .parts import Box, short

@@ -1,0 +1,1 @@
+"""What every layer uses: errors, numbers, phrases, markup, safe writing and progress."""

@@ -1,0 +1,30 @@
+"""Sums and lists in words, as a person would write them."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from .numbers import named, written
+
+
+def signed_sum(terms: Iterable[tuple[int, str]]) -> str:
+    """Join (sign, text) pairs into "a − b + c"."""
+    text = " ".join(f"{'−' if direction < 0 else '+'} {term}" for direction, term in terms)
+    return text[2:] if text[0] == "+" else "−" + text[2:]
+
+
+def number_sum(numbers: Iterable[Fraction]) -> str:
+    return signed_sum((-1 if number < 0 else 1, written(abs(number))) for number in numbers)
+
+
+def bracketed(number: Fraction) -> str:
+    return f"({written(number)})" if number < 0 else written(number)
+
+
+def listed(items: Sequence[object]) -> str:
+    """Write "a", "a and b" or "a, b and c"."""
+    *most, last = map(str, items)
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def some_names(letter: str, numbers: Sequence[int]) -> str:
+    return listed([named(letter, j) for j in numbers[:6]] + ["others"] * (len(numbers) > 6))

@@ -1,0 +1,55 @@
+"""The exercises of the lessons. Students' copies ask for them by name, so names stay."""
+
+from difflib import get_close_matches
+
+from .._common.errors import SWMError, quote
+from . import core, further
+from .exercise import Exercise
+
+LESSONS = core.LESSONS | further.LESSONS
+LESSON_OF = {name: lesson for lesson, exercises in LESSONS.items() for name in exercises}
+# The titles that a file name cannot spell.
+_TITLES = {2: "The Q/R sign rule", 4: "The eight-sample example", 5: "The Square Wave Transform"}
+
+
+def names() -> list[str]:
+    """List the names of the course's exercises, in order.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> swm.exercises.names()[0]
+    'mixer'
+    """
+    return list(LESSON_OF)
+
+
+def get(name: str) -> Exercise:
+    """Give the course's exercise of that name.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> swm.exercises.get("mixer").check(...).mistake
+    'not-tried'
+    """
+    if not isinstance(name, str) or name not in LESSON_OF:
+        near = get_close_matches(str(name), LESSON_OF, n=1)
+        remedy = f"Did you mean {near[0]!r}?" if near else "exercises.names() lists them."
+        raise SWMError(f"There is no exercise {quote(name)}. {remedy}")
+    return LESSONS[LESSON_OF[name]][name]
+
+
+def in_core(name: str) -> bool:
+    return LESSON_OF[name] in core.LESSONS
+
+
+def named_in(line: str) -> str:
+    """Give what the first line of an answer cell names."""
+    return line.partition("#")[0].strip().strip("\"'")
+
+
+def title(lesson: str) -> str:
+    """Turn "03-building-the-system" into "3. Building the system"."""
+    number, *words = lesson.split("-")
+    return f"{int(number)}. {_TITLES.get(int(number), ' '.join(words).capitalize())}"

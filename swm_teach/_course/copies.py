@@ -1,0 +1,65 @@
+"""A student's copies of the lessons. Nothing here ever replaces or deletes a file."""
+
+import hashlib
+import json
+import os
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from .._common.output import whole_file
+
+_STAMP = "swm_teach_edition"  # In a copy's metadata, which Jupyter keeps through every save.
+
+
+def lessons() -> list[Path]:
+    """Find the originals: inside an installed package, or beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    packaged = package / "_lessons"
+    return sorted((packaged if packaged.is_dir() else package.parent / "notebooks").glob("*.ipynb"))
+
+
+def copy_lessons(folder: Path) -> list[Path]:
+    """Copy the lessons that `folder` lacks, and return those."""
+    folder.mkdir(parents=True, exist_ok=True)
+    missing = [lesson for lesson in lessons() if not os.path.lexists(folder / lesson.name)]
+    for lesson in missing:
+        notebook = json.loads(lesson.read_bytes())
+        notebook["metadata"][_STAMP] = _edition(notebook)
+        with whole_file(folder / lesson.name) as copy:
+            copy.write(json.dumps(notebook, indent=1, ensure_ascii=False) + "\n")
+    return [folder / lesson.name for lesson in missing]
+
+
+def outdated(folder: Path) -> list[Path]:
+    """List the copies that were made from another edition of their lesson."""
+    return [folder / each.name for each in lessons() if _differs(folder / each.name, each)]
+
+
+def set_aside(copy: Path) -> Path:
+    """Give a copy a new name in the same folder, where its links and data files still work."""
+    names = (f"{copy.stem}-old{f'-{number}' * (number > 1)}" for number in count(1))
+    free = next(path for path in map(copy.with_stem, names) if not os.path.lexists(path))
+    return copy.rename(free)
+
+
+def _differs(copy: Path, lesson: Path) -> bool:
+    original = json.loads(lesson.read_bytes())
+    try:
+        notebook = json.loads(copy.read_bytes())
+        if stamp := notebook["metadata"].get(_STAMP):
+            return bool(stamp != _edition(original))
+        # With no stamp, go by the prose, which a student adds to but seldom changes.
+        return not set(_sources(original, "markdown")) <= set(_sources(notebook, "markdown"))
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return False  # It is not a notebook, so it is not ours to judge.
+
+
+def _edition(notebook: Any) -> str:
+    """Name the text and code of a lesson. Refreshed outputs do not make a new edition."""
+    text = json.dumps(_sources(notebook, "markdown", "code"))
+    return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+def _sources(notebook: Any, *kinds: str) -> list[str]:
+    return ["".join(cell["source"]) for cell in notebook["cells"] if cell["cell_type"] in kinds]

@@ -1,0 +1,42 @@
+"""Exercises that ask for the coefficients of some samples, and mark the working."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from .._common.numbers import named, written
+from .._marking.coefficients import check
+from .._marking.feedback import Feedback
+from .._marking.hints import hints_for
+from .._marking.statements import tidied
+from .._marking.typed import read_problem
+from .._marking.working import mark_working
+from .._method.series import unit_of
+from .._worked.solution import coefficients_of, worked_example
+from .exercise import Exercise
+
+
+class Problem(Exercise):
+    """Find the coefficients of `values`. An answer cell may hold the values, or full working."""
+
+    def __init__(
+        self, values: Any, *, unit: str | None = None, hints: Sequence[str] = (), solution: str = ""
+    ) -> None:
+        samples, _ = read_problem(values)
+        self._values = values
+        asked = "C₁" if len(samples) == 1 else f"C₁ to {named('C', len(samples))}"
+        super().__init__(
+            f"Find {asked} for the samples {', '.join(map(written, samples))}.",
+            coefficients_of(samples),
+            hints=hints or [hint.text for hint in hints_for(worked_example(samples))[1:]],
+            solution=solution,
+            checker=partial(check, values),
+            unit=unit_of(values, unit),
+        )
+
+    def _judge_text(self, text: str) -> Feedback:
+        lines = list(map(tidied, text.split("\n")))
+        if any(re.search("[CV][0-9]", line) and re.search("[=:]", line) for line in lines):
+            return mark_working(self._values, text, self._form.unit)
+        return super()._judge_text(text)

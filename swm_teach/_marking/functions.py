@@ -1,0 +1,114 @@
+"""Try a student's function against a model one, smallest case first."""
+
+import copy
+import inspect
+import re
+import textwrap
+import time
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from .._common.numbers import counted
+from . import time_limit
+from .feedback import NOT_TRIED, Feedback
+from .typed import as_plain, is_untried
+from .values import is_list, matches, shown
+
+Case = tuple[Any, ...]
+Function = Callable[..., Any]
+
+
+def in_order(cases: Iterable[Any]) -> list[Case]:
+    return sorted((case if isinstance(case, tuple) else (case,) for case in cases), key=_size)
+
+
+def check_function(
+    function: Any,
+    model: Function,
+    cases: list[Case],
+    mistakes: Mapping[Any, str],
+    tolerance: Fraction,
+) -> Feedback:
+    if not callable(function):
+        return Feedback("unreadable", "Pass the function itself: its name, with no brackets.")
+    for case in cases:
+        call = f"{getattr(function, '__name__', 'f')}({', '.join(map(repr, case))})"
+        start = time.monotonic()
+        expected = _result(model, case)
+        seconds = time_limit.SECONDS + 20 * (time.monotonic() - start)
+        try:
+            result = time_limit.call_within(seconds, _result, function, case)
+        except time_limit.Stopped:
+            return Feedback(
+                "raised",
+                f"{call} did not finish, so it was stopped. Is there a loop that never ends? "
+                "Check that its condition can become false.",
+            )
+        except (Exception, SystemExit) as error:
+            raised = f"{call} raised {type(error).__name__}: {error}"
+            return Feedback("raised", raised + _own_line(error, function))
+        if is_untried(result):
+            return NOT_TRIED
+        if result is None and expected is not None:
+            return Feedback("case", f"{call} gave nothing back. Does it reach a return?")
+        as_text = isinstance(result, str) and not isinstance(expected, str)
+        if as_text or not matches(result, expected, tolerance):
+            for wrong, message in mistakes.items():
+                if _alike(function, wrong, cases, tolerance, seconds):
+                    return Feedback("foreseen", message)
+            briefly = shown(result) != shown(expected)
+            return Feedback(
+                "case",
+                f"The smallest case that fails is {call}.\n"
+                f"It gave {shown(result, briefly)}, but should give {shown(expected, briefly)}.",
+            )
+    return Feedback(None, f"It passes {counted(len(cases), 'case')}.")
+
+
+def source_of(function: Function) -> str:
+    """Give a function's source as a beginner would write it, without annotations."""
+    try:
+        source = textwrap.dedent(inspect.getsource(function))
+    except (OSError, TypeError):  # Built in, or typed at a prompt that keeps no source.
+        return ""
+    plain = [p.replace(annotation=p.empty) for p in inspect.signature(function).parameters.values()]
+    header = f"def {function.__name__}{inspect.Signature(plain)}:"
+    return re.sub(r"\Adef .*:$", lambda _: header, source, flags=re.MULTILINE)
+
+
+def _result(function: Function, case: Case) -> Any:
+    return as_plain(function(*copy.deepcopy(case)))
+
+
+def _alike(
+    function: Function, other: Function, cases: list[Case], tolerance: Fraction, seconds: float
+) -> bool:
+    def compare() -> bool:
+        return all(matches(_result(function, c), _result(other, c), tolerance) for c in cases)
+
+    try:
+        return bool(time_limit.call_within(seconds, compare))
+    except (Exception, SystemExit, time_limit.Stopped):
+        return False
+
+
+def _own_line(error: BaseException, function: Function) -> str:
+    """Quote the last line run in the student's own notebook or file."""
+    frames = list(traceback.walk_tb(error.__traceback__))
+    own = [pair for pair in frames if pair[0].f_globals is getattr(function, "__globals__", None)]
+    if not own:
+        return ""
+    last = traceback.StackSummary.extract(iter(own[-1:]))[0]
+    return f"\nIt happened at line {last.lineno}" + (f": {last.line}" if last.line else ".")
+
+
+def _size(value: Any) -> tuple[int, float]:
+    """Order cases by how many numbers they hold, and then by how large those are."""
+    if is_list(value):
+        sizes = [_size(item) for item in as_plain(value)]
+        return sum(count for count, _ in sizes), sum(total for _, total in sizes)
+    return 1, abs(float(value)) if isinstance(value, int | float | Fraction | np.number) else 0.0

@@ -1,0 +1,125 @@
+"""Find the steps that went wrong, and their causes, from the coefficients alone."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from .._common.numbers import named
+from .._common.phrases import listed
+from .._worked.sign_phrases import flips
+
+Numbers = Sequence[Fraction]
+
+_EXPLANATIONS_KEPT = 16
+ADVICE = {
+    "not-halved": "A train that flips leaves C − (−C) = 2·C, so the difference must be halved.",
+    "halved-twice": "You halved twice, and once is enough.",
+    "negated": "The subtraction went the wrong way round.",
+    "double-minus": "Taking away a negative sample adds its size.",
+    "term-missing": "You left out {terms}.",
+    "term-sign": "Check the sign in front of {terms}.",
+}
+
+
+class Slip(NamedTuple):
+    """The step that finds C_j is wrong. `fits` gives each cause that would explain it."""
+
+    j: int
+    fits: dict[str, list[int]]  # With the known coefficients that it could concern.
+    carried: bool = True
+
+    @property
+    def cause(self) -> str | None:
+        return next(iter(self.fits)) if len(self.fits) == 1 else None
+
+    @property
+    def advice(self) -> str:
+        if self.cause is None:
+            return ""
+        terms = self.fits[self.cause]
+        which = named("C", terms[0]) if len(terms) == 1 else "one of the known coefficients"
+        return ADVICE[self.cause].format(terms=which)
+
+
+def known_terms(j: int, n: int) -> list[tuple[int, int]]:
+    """List the sign and number of each coefficient that the step for C_j puts in."""
+    if j == 1:
+        return [(1, other) for other in range(2, n + 1)]
+    return [(direction, n - half + 1) for half, direction in flips(n - j + 1)[1:]]
+
+
+def right_side(j: int, samples: Numbers) -> Fraction:
+    """Give what C_j and its known terms add up to."""
+    k = len(samples) - j + 1
+    return samples[0] if j == 1 else (samples[k - 1] - samples[k]) / 2
+
+
+def find_slips(samples: Numbers, given: Sequence[Fraction | None], noise: Fraction) -> list[Slip]:
+    """Explain an answer by the fewest wrong steps. None stands for a value not found yet.
+
+    A wrong value was either carried into the later steps, or only copied out wrongly. Both
+    readings are followed, and the best few are kept.
+    """
+    n = len(samples)
+    # Each reading has the size of its misses, and the values that its later steps use.
+    readings: list[tuple[dict[int, Fraction], dict[int, Fraction]]] = [({}, {})]
+    for j in range(n, 0, -1):
+        value, terms, right, extended = given[j - 1], known_terms(j, n), right_side(j, samples), []
+        for misses, used in readings:
+            due = right - sum(sign * used[other] for sign, other in terms)
+            if value is None or abs(miss := value - due) <= noise:
+                extended.append((misses, used | {j: due if value is None else value}))
+            else:
+                extended += [(misses | {j: miss}, used | {j: later}) for later in (value, due)]
+        readings = sorted(extended, key=lambda reading: len(reading[0]))[:_EXPLANATIONS_KEPT]
+    misses, used = readings[0]
+    slips = [
+        Slip(j, causes(j, miss, samples, used, noise))
+        if used[j] == given[j - 1]
+        else Slip(j, {}, carried=False)
+        for j, miss in misses.items()
+    ]
+    return _with_common_cause(slips)
+
+
+def causes(
+    j: int, miss: Fraction, samples: Numbers, used: dict[int, Fraction], noise: Fraction
+) -> dict[str, list[int]]:
+    """Find each cause that would put C_j off by `miss`, given the values `used` so far."""
+    n = len(samples)
+    terms = {other: sign * used[other] for sign, other in known_terms(j, n)}
+    half = right_side(j, samples)
+    due = half - sum(terms.values())
+    if j == 1:
+        misses = {"negated": [-2 * due]}
+    else:
+        misses = {
+            "not-halved": [half, due],
+            "halved-twice": [-half / 2, -due / 2],
+            "negated": [-2 * half],
+            "double-minus": [min(samples[n - j + 1], Fraction(0))],
+        }
+    fits: dict[str, list[int]] = {
+        cause: [] for cause, sizes in misses.items() if any(abs(miss - s) <= noise for s in sizes)
+    }
+    for cause, factor in (("term-missing", 1), ("term-sign", 2)):
+        if concerned := [other for other, t in terms.items() if abs(miss - factor * t) <= noise]:
+            fits[cause] = concerned
+    return fits
+
+
+def _with_common_cause(slips: list[Slip]) -> list[Slip]:
+    """A habit settles what one step alone leaves open."""
+    common = [cause for cause in ADVICE if all(cause in slip.fits for slip in slips)]
+    if len(slips) < 3 or len(common) != 1:
+        return slips
+    return [Slip(slip.j, {common[0]: slip.fits[common[0]]}) for slip in slips]
+
+
+def origin(j: int, n: int) -> str:
+    """Say how C_j is found."""
+    if j == 1:
+        return "from equation 1"
+    others = [named("C", other) for _, other in known_terms(j, n)]
+    using = f", using {listed(others)}" if others else ""
+    return f"by subtracting equation {n - j + 2} from equation {n - j + 1}{using}"

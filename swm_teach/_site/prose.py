@@ -1,0 +1,72 @@
+"""Jupyter's Markdown and HTML, made fit for a page with no MathJax and for a narrow screen."""
+
+import base64
+import mimetypes
+import re
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+from bs4 import BeautifulSoup
+from latex2mathml.converter import convert
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+from .._common.text import escaped
+
+_FORMULA = re.compile(r"(?<!\\)(\$\$?)(.+?)(?<!\\)\1", re.DOTALL)
+# A plus or minus after an opening bracket, an equals sign or a comma hugs its number.
+_SIGN = re.compile(r"(>&#x000(?:28|3D|2C);</mo>)<mo>(?=&#x0(?:2212|002B);)")
+_VERBATIM = ["code", "pre", "script", "style", "svg", "math"]
+
+
+def from_markdown(text: str, folder: Path, attachments: Any = None) -> str:
+    """Render Markdown as Jupyter does, and take its pictures into the page."""
+    # The renderer's own embed_images would close each <details> before its text.
+    renderer = IPythonRenderer(escape=False, attachments=attachments)
+    soup = BeautifulSoup(MarkdownWithMath(renderer=renderer).render(text), "html.parser")
+    for image in soup.select("img[src]"):
+        address = urlsplit(str(image["src"]))
+        if not address.scheme and (file := folder / unquote(address.path)).is_file():
+            encoded = base64.b64encode(file.read_bytes()).decode()
+            image["src"] = f"data:{mimetypes.guess_type(file)[0]};base64,{encoded}"
+    return str(soup)
+
+
+def fitted(html: str, notebooks: Collection[str]) -> str:
+    """Typeset formulas, point links at the pages of `notebooks`, and let wide things scroll."""
+    soup = BeautifulSoup(html, "html.parser")
+    for text in soup.find_all(string=_FORMULA):
+        if not text.find_parent(_VERBATIM):
+            text.replace_with(BeautifulSoup(_typeset(str(text)), "html.parser"))
+    for link in soup.select("a[href]"):
+        address = urlsplit(str(link["href"]))
+        if "anchor-link" in link.get_attribute_list("class"):
+            link.decompose()
+        elif unquote(address.path).removeprefix("./") in notebooks and not address.netloc:
+            link["href"] = address._replace(path=address.path[:-5] + "html").geturl()
+        elif address.path and not (address.scheme or address.netloc):
+            link.unwrap()  # The file is not part of the site.
+    for wide in soup.select("pre, table, img, math[display=block]"):
+        if not wide.find_parent("table"):
+            wide.wrap(soup.new_tag("span", attrs={"class": "wide", "tabindex": "0"}))
+    return str(soup)
+
+
+def _typeset(text: str) -> str:
+    plain, *rest = _FORMULA.split(text)
+    html = escaped(plain)
+    for dollars, latex, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        html += _mathml(latex, "block" if dollars == "$$" else "inline") + escaped(after)
+    return html
+
+
+def _mathml(latex: str, display: str) -> str:
+    # latex2mathml has no "aligned", and leaves no space around a function's name.
+    known = latex.replace(r"\begin{aligned}", r"\begin{array}{rllr}")
+    known = known.replace(r"\end{aligned}", r"\end{array}").replace(r"\displaystyle", "")
+    known = re.sub(r"\\(ln|log|sin|cos)\b(?![_^])", r"\\,\g<0>\\,", known)
+    try:
+        return _SIGN.sub(r'\1<mo form="prefix">', convert(known, display=display))
+    except Exception:  # Its errors share no class. As MathJax does, show what was written.
+        return f"<code>{escaped(latex)}</code>"

@@ -1,0 +1,1 @@
+"""Solutions by hand, step by step, and the worksheets made from them."""

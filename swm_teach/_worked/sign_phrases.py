@@ -1,0 +1,21 @@
+"""The sign rule, and the equations that it gives, in words."""
+
+from .._common.numbers import named
+from .._common.phrases import signed_sum
+from .._method.signs import sign
+
+
+def left_side(i: int, n: int) -> str:
+    return signed_sum((sign(i, j, n), named("C", j)) for j in range(1, n + 1))
+
+
+def flips(k: int) -> list[tuple[int, int]]:
+    """List the half-wavelengths that flip after sample k, longest first, with their signs there."""
+    return [(half, 1 if k // half % 2 else -1) for half in range(k, 0, -1) if k % half == 0]
+
+
+def division(i: int, j: int, n: int) -> str:
+    """Set out the Q/R rule's division for one cell."""
+    half = n - j + 1
+    quotient, remainder = divmod(i, half)
+    return f"{named('l', j)} = {half}, and {i} ÷ {half} gives Q = {quotient} and R = {remainder}"

@@ -1,0 +1,211 @@
+"""The solution by hand, as a list of steps."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from .._common.numbers import counted, named, written
+from .._common.phrases import bracketed, listed, number_sum, signed_sum
+from .._method.clock import Clock
+from .._method.series import unit_of
+from .._method.signs import sign, sign_matrix
+from .sign_phrases import flips, left_side
+from .steps import Step, html, latex, markdown
+from .typed_samples import read_samples
+
+
+@dataclass(frozen=True, repr=False)
+class Solution:
+    """A worked example: index it or loop over it to get its steps."""
+
+    values: tuple[Fraction, ...]
+    coefficients: tuple[Fraction, ...]
+    frequencies: tuple[Fraction, ...]
+    unit: str | None
+    steps: tuple[Step, ...]
+    _clock: Clock
+
+    def __len__(self) -> int:
+        return len(self.steps)
+
+    def __getitem__(self, index: int) -> Step:
+        return self.steps[index]
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self.steps)
+
+    def __repr__(self) -> str:
+        return f"<Worked example: {counted(len(self.values), 'sample')}, {len(self)} steps>"
+
+    def to_markdown(self) -> str:
+        """Write the steps as Markdown, with the mathematics between dollar signs."""
+        return markdown(self)
+
+    def to_latex(self, *, standalone: bool = False) -> str:
+        """Write the steps as LaTeX that needs amsmath, or as a whole document."""
+        return latex(self, standalone)
+
+    def _repr_html_(self) -> str:
+        return html(self)
+
+
+def worked_example(values: Any, *, duration: Any = None, unit: str | None = None) -> Solution:
+    """Solve up to 16 samples by hand, exactly, and give every step.
+
+    Parameters
+    ----------
+    values : array_like, Series or str
+        The samples. A string is one pasted line, such as "5, 1, 3/2".
+    duration : number, optional
+        The time that the samples span, in seconds unless a Series has another unit.
+    unit : str, optional
+        The unit of the samples.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> step = swm.worked_example([5, 2, 3])[3]
+    >>> step.title, step.lines
+    ('Find C₃', ('2·C₃ = 5 − 2 = 3', 'C₃ = 1.5'))
+    """
+    samples = read_samples(values)
+    clock = Clock.of(len(samples), duration, source=values)
+    return solve_by_hand(samples, clock, unit_of(values, unit))
+
+
+def solve_by_hand(samples: Sequence[Fraction], clock: Clock, unit: str | None) -> Solution:
+    n = len(samples)
+    found = coefficients_of(samples)
+    frequencies = [clock.frequency(half) for half in range(n, 0, -1)]
+    steps = (
+        _samples(samples, clock, unit),
+        _trains(frequencies, clock),
+        _equations(samples),
+        *(_subtraction(k, samples, found) for k in range(1, n)),
+        _first(samples, found),
+        *(_verification(i, samples, found) for i in range(1, n + 1)),
+        _dyads(frequencies, found, clock, unit),
+    )
+    return Solution(tuple(samples), tuple(found), tuple(frequencies), unit, steps, clock)
+
+
+def coefficients_of(samples: Sequence[Fraction]) -> list[Fraction]:
+    """Find C_1 … C_n in the order of the steps, one subtraction at a time."""
+    n = len(samples)
+    found = [Fraction(0)] * n
+    for k in range(1, n):
+        known = sum(direction * found[n - half] for half, direction in flips(k)[1:])
+        found[n - k] = (samples[k - 1] - samples[k]) / 2 - known
+    found[0] = samples[0] - sum(found[1:])
+    return found
+
+
+def samples_of(coefficients: Sequence[Fraction]) -> list[Fraction]:
+    """Add up the trains at every sample."""
+    return list(sign_matrix(len(coefficients)) @ np.array(coefficients, dtype=object))
+
+
+def _samples(samples: Sequence[Fraction], clock: Clock, unit: str | None) -> Step:
+    n = len(samples)
+    subject = f"We have {counted(n, 'sample')}{f' in {unit}' if unit else ''}"
+    if clock.unit == "sample":
+        span = ". No duration is given, so time is counted in samples, one to a subinterval."
+    else:
+        span = (
+            f", spanning {written(clock.duration)} {clock.unit}. That time is cut into "
+            f"{counted(n, 'subinterval')} of {written(1 / clock.rate)} {clock.unit}, "
+            "with a sample at the midpoint of each."
+        )
+    line = ", ".join(f"{named('V', i)} = {written(v)}" for i, v in enumerate(samples, start=1))
+    return Step("samples", "The samples", subject + span, (line,))
+
+
+def _trains(frequencies: list[Fraction], clock: Clock) -> Step:
+    n, rate = clock.n, written(clock.rate)
+    sentence = (
+        "There is one train for each sample. Train j flips after every l = n − j + 1 samples, "
+        f"so a whole wave takes 2·l samples, and its frequency is the sampling rate, {rate}, "
+        f"divided by 2·l, in {clock.frequency_unit}."
+    )
+    dividend = f"({rate})" if "/" in rate else rate
+    lines = tuple(
+        f"{named('l', j)} = {n - j + 1}, "
+        f"{named('f', j)} = {dividend} ÷ {2 * (n - j + 1)} = {written(frequency)}"
+        for j, frequency in enumerate(frequencies, start=1)
+    )
+    return Step("trains", "The trains", sentence, lines)
+
+
+def _equations(samples: Sequence[Fraction]) -> Step:
+    n = len(samples)
+    sentence = (
+        "At each midpoint the trains must add up to the sample, which gives one equation for "
+        "each sample. A train counts as +C in its first semi-wave, −C in its second, and so on."
+    )
+    lines = tuple(f"{left_side(i, n)} = {written(v)}" for i, v in enumerate(samples, start=1))
+    return Step("equations", "The equations", sentence, lines)
+
+
+def _subtraction(k: int, samples: Sequence[Fraction], found: list[Fraction]) -> Step:
+    n = len(samples)
+    terms = [(direction, n - half + 1) for half, direction in flips(k)]
+    new, known = named("C", terms[0][1]), terms[1:]
+    difference = samples[k - 1] - samples[k]
+    half = difference / 2
+    lines = [
+        f"{signed_sum((d, '2·' + named('C', j)) for d, j in terms)} = "
+        f"{written(samples[k - 1])} − {bracketed(samples[k])} = {written(difference)}",
+        f"{signed_sum((d, named('C', j)) for d, j in terms)} = {written(half)}",
+    ]
+    if known:
+        moved = number_sum([half, *(-d * found[j - 1] for d, j in known)])
+        lines.append(f"{new} = {moved} = {written(found[n - k])}")
+    trains = listed([named("S", j) for _, j in terms])
+    sentence = (
+        f"Subtract equation {k + 1} from equation {k}. Only {trains} "
+        f"{'flip' if known else 'flips'} between these samples, so the rest cancel. Then halve"
+    )
+    if known:
+        values = listed([f"{named('C', j)} = {written(found[j - 1])}" for _, j in known])
+        sentence += f", and put in {values}"
+    return Step("subtract", f"Find {new}", sentence + ".", tuple(lines), k)
+
+
+def _first(samples: Sequence[Fraction], found: list[Fraction]) -> Step:
+    n = len(samples)
+    lines = [f"{left_side(1, n)} = {written(samples[0])}"]
+    sentence = "With one train and one sample, equation 1 is already the answer."
+    if n > 1:
+        rest = number_sum([samples[0], *(-c for c in found[1:])])
+        lines.append(f"C₁ = {rest} = {written(found[0])}")
+        sentence = (
+            "S₁ never flips, so C₁ cancelled in every subtraction. It is now the only unknown "
+            "in equation 1: take all the other coefficients away from the first sample."
+        )
+    return Step("first", "Find C₁", sentence, tuple(lines), 1)
+
+
+def _verification(i: int, samples: Sequence[Fraction], found: list[Fraction]) -> Step:
+    n = len(samples)
+    total = number_sum(sign(i, j, n) * c for j, c in enumerate(found, start=1))
+    sentence = f"Put the answers into equation {i}: the trains must add up to {named('V', i)}."
+    line = f"{total} = {written(samples[i - 1])}"
+    return Step("verify", f"Check sample {i}", sentence, (line,), i)
+
+
+def _dyads(
+    frequencies: list[Fraction], found: list[Fraction], clock: Clock, unit: str | None
+) -> Step:
+    sentence = (
+        f"Pair each frequency ({clock.frequency_unit}) with its coefficient"
+        f"{f' ({unit})' if unit else ''}. These dyads, drawn as bars, are the "
+        "Square Wave Transform."
+    )
+    lines = tuple(
+        f"({named('f', j)}; {named('C', j)}) = ({written(f)}; {written(c)})"
+        for j, (f, c) in enumerate(zip(frequencies, found, strict=True), start=1)
+    )
+    return Step("dyads", "The dyads", sentence, lines)
