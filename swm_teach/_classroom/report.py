@@ -7,9 +7,9 @@ from typing import NamedTuple
 from .. import _course as course
 from .._common import palette
 from .._common.blocks import page
-from .._common.numbers import counted
+from .._common.numbers import count_text
 from .._common.text import to_html
-from .._marking.values import shown
+from .._marking.values import answer_text
 from .notebooks import Mark, Marks
 
 # What went wrong, and an exercise whose lesson teaches it. Without one, it is its own lesson.
@@ -92,7 +92,7 @@ def report_html(students: Sequence[Marks]) -> str:
     headings = "<thead><tr><th>Students</th><th>Mistake</th><th>Lesson to revisit</th></tr></thead>"
     body = [
         "<main><h1>How the class is doing</h1>",
-        f"<p>{counted(len(students), 'student')} handed in.</p>",
+        f"<p>{count_text(len(students), 'student')} handed in.</p>",
         "<h2>How far they got</h2>",
         _chart(lessons, "Lesson", "Finished", "Started", "Not started"),
         "<p><small>Finished means that every exercise is right, those for home too.</small></p>",
@@ -130,7 +130,7 @@ def _described(name: str, mistake: str) -> tuple[str, str] | None:
     wrong = [answer for answer, told in exercise._mistakes.items() if told == mistake]
     if not wrong:
         return None
-    gave = "" if callable(wrong[0]) else f"answered {shown(wrong[0])}, and "
+    gave = "" if callable(wrong[0]) else f"answered {answer_text(wrong[0])}, and "
     return f"In {name}, they {gave}were told “{mistake}”", course.LESSON_OF[name]
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from .._common.errors import SWMError, quote
-from .._common.numbers import written
+from .._common.numbers import number_text
 from .._common.output import whole_file
 from .._common.text import printable
 from .._method.analysis import Analysis, analyze
@@ -161,11 +161,11 @@ def _understood(reading: Reading, args: argparse.Namespace) -> str:
     elif args.duration is not None:
         rate = f"{len(series)} per {args.duration} {unit}, from --duration"
     elif series.rate:
-        rate = f"{written(series.rate)} per {unit}"
+        rate = f"{number_text(series.rate)} per {unit}"
     else:
         rate = "unknown. Give --rate or --duration if you know it."
     if series.rate and (args.rate or args.duration):
-        rate += f" (the file says {written(series.rate)} per {unit})"
+        rate += f" (the file says {number_text(series.rate)} per {unit})"
     name = f"{series.name} (position {reading.position})" if series.name else reading.position
     extent = ""
     if layout := reading.layout:

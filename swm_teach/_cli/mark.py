@@ -6,7 +6,7 @@ from pathlib import Path
 from .._classroom.marks import mark_class
 from .._classroom.report import report_html, short_report
 from .._common.errors import SWMError
-from .._common.numbers import counted
+from .._common.numbers import count_text
 from .._common.output import whole_file
 from . import students
 
@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
         raise SWMError("--csv and --report name one file. Give each its own.")
     marked = mark_class(args.source, students.class_list(args))
     marks = [student.marks for student in marked.students]
-    print(f"Marked {counted(len(marks), 'student')}.\n\n{short_report(marks)}")
+    print(f"Marked {count_text(len(marks), 'student')}.\n\n{short_report(marks)}")
     notes = [f"{x.name}: {note}" for x in marked.students for note in x.notes] + marked.strays
     for heading, lines in (("Missing", marked.missing), ("To look at", notes)):
         if lines:

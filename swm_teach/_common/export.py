@@ -8,7 +8,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from .numbers import written
+from .numbers import number_text
 
 
 def csv_heading(headings: list[str]) -> str:
@@ -31,5 +31,5 @@ def _cells(column: NDArray[Any]) -> Iterable[str]:
 
 def _exact_cell(value: Any) -> str:
     if value.is_Rational:
-        return written(value).replace("−", "-")
+        return number_text(value).replace("−", "-")
     return '"({})"'.format(str(value).replace('"', '""'))  # Bracketed: "-V1/2" is a formula.

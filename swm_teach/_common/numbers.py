@@ -105,7 +105,7 @@ def decimal_places(number: Rational) -> int | None:
     return max(twos, fives) if rest == 1 else None
 
 
-def written(value: Any) -> str:
+def number_text(value: Any) -> str:
     """Write 170.5 where the decimal ends, 2/7 where it does not, and a float to 7 digits."""
     if isinstance(value, float | np.floating):
         text = f"{value + 0.0:.7g}"
@@ -121,11 +121,11 @@ def written(value: Any) -> str:
     return text.replace("-", "−")
 
 
-def named(letter: str, index: int) -> str:
+def subscripted(letter: str, index: int) -> str:
     """Write a subscripted name such as C₁₂."""
     return letter + str(index).translate(_SUBSCRIPTS)
 
 
-def counted(count: int, noun: str) -> str:
+def count_text(count: int, noun: str) -> str:
     """Write "1 sample" or "8 samples"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from .numbers import named, written
+from .numbers import number_text, subscripted
 
 
 def signed_sum(terms: Iterable[tuple[int, str]]) -> str:
@@ -13,18 +13,20 @@ def signed_sum(terms: Iterable[tuple[int, str]]) -> str:
 
 
 def number_sum(numbers: Iterable[Fraction]) -> str:
-    return signed_sum((-1 if number < 0 else 1, written(abs(number))) for number in numbers)
+    return signed_sum((-1 if number < 0 else 1, number_text(abs(number))) for number in numbers)
 
 
 def bracketed(number: Fraction) -> str:
-    return f"({written(number)})" if number < 0 else written(number)
+    return f"({number_text(number)})" if number < 0 else number_text(number)
 
 
-def listed(items: Sequence[object]) -> str:
+def list_text(items: Sequence[object]) -> str:
     """Write "a", "a and b" or "a, b and c"."""
     *most, last = map(str, items)
     return f"{', '.join(most)} and {last}" if most else last
 
 
 def some_names(letter: str, numbers: Sequence[int]) -> str:
-    return listed([named(letter, j) for j in numbers[:6]] + ["others"] * (len(numbers) > 6))
+    return list_text(
+        [subscripted(letter, j) for j in numbers[:6]] + ["others"] * (len(numbers) > 6)
+    )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from .._common.numbers import named, written
+from .._common.numbers import number_text, subscripted
 from .._marking.coefficients import sign_from_q
 from .._method.signs import sign
 from .._worked.sign_phrases import division
@@ -25,14 +25,14 @@ def frequencies(seed: str) -> Exercise:
     rng = random.Random(seed.casefold())
     n, half = _pick(rng, range(12, 41)), _pick(rng, (2, 4, 5, 8, 10))  # So that decimals end.
     duration = Fraction(_pick(rng, ("0.1", "0.2", "0.25", "0.5", "2", "5")))
-    rate, chosen = n / duration, named("S", n - half + 1)
+    rate, chosen = n / duration, subscripted("S", n - half + 1)
     answer = [rate / (2 * length) for length in (n, half, 1)]
     return Exercise(
-        f"{n} samples span {written(duration)} s. Give the frequency, in Hz, of the slowest "
+        f"{n} samples span {number_text(duration)} s. Give the frequency, in Hz, of the slowest "
         f"train, of the chosen train {chosen}, and of the fastest.",
         answer,
         mistakes={tuple(2 * f for f in answer): "A whole wave is two semi-waves."},
-        solution=f"The rate is {written(rate)} per second, and the half-wavelengths are {n}, "
+        solution=f"The rate is {number_text(rate)} per second, and the half-wavelengths are {n}, "
         f"{half} and 1.",
         unit="Hz",
         labels=["slowest", "chosen", "fastest"],

@@ -6,13 +6,13 @@ from fractions import Fraction
 from typing import Any
 
 from .._common.errors import SWMError, quote, whole_number
-from .._common.numbers import counted, to_fraction
-from .._common.phrases import listed
+from .._common.numbers import count_text, to_fraction
+from .._common.phrases import list_text
 from .._marking.answers import Form, WrongUnit
 from .._marking.feedback import NOT_TRIED, Feedback, Note
 from .._marking.functions import check_function, in_order, source_of
 from .._marking.typed import as_items, as_plain, is_blank, is_untried, spread
-from .._marking.values import is_list, matches, same, shown
+from .._marking.values import answer_text, is_list, matches, same
 
 
 class Exercise:
@@ -105,7 +105,7 @@ class Exercise:
         """Show the answer, and why."""
         if callable(self._answer):
             return Note("Solution", self._explanation, source_of(self._answer))
-        return Note("Solution", f"{shown(self._answer)}\n{self._explanation}".strip())
+        return Note("Solution", f"{answer_text(self._answer)}\n{self._explanation}".strip())
 
     def __repr__(self) -> str:
         return repr(Note("Exercise", self.question))
@@ -190,13 +190,13 @@ class Exercise:
     def _list_verdict(self, given: list[Any]) -> Feedback:
         expected, count = list(self._answer), len(self._answer)
         if len(given) != count:
-            items = counted(count, "item")
+            items = count_text(count, "item")
             return Feedback("length", f"The answer is a list of {items}, not {len(given)}.")
         filled = [k for k, item in enumerate(given) if not is_untried(item)]
         wrong = [k for k in filled if not matches(given[k], expected[k], self._tolerance)]
         right = len(filled) - len(wrong)
         names = [self._form.labels[k] if self._form.labels else f"item {k + 1}" for k in wrong[:6]]
-        again = f" Look again at {listed(names)}." if wrong else ""
+        again = f" Look again at {list_text(names)}." if wrong else ""
         if len(filled) < count:
             mistake, message = "unfinished", f"Right so far: {right} of {count}.{again}"
         elif all(sum(matches(a, b, self._tolerance) for a in given) == 1 for b in expected):

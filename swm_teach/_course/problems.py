@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from .._common.numbers import named, written
+from .._common.numbers import number_text, subscripted
 from .._marking.coefficients import check
 from .._marking.feedback import Feedback
 from .._marking.hints import hints_for
@@ -25,9 +25,9 @@ class Problem(Exercise):
     ) -> None:
         samples, _ = read_problem(values)
         self._values = values
-        asked = "C₁" if len(samples) == 1 else f"C₁ to {named('C', len(samples))}"
+        asked = "C₁" if len(samples) == 1 else f"C₁ to {subscripted('C', len(samples))}"
         super().__init__(
-            f"Find {asked} for the samples {', '.join(map(written, samples))}.",
+            f"Find {asked} for the samples {', '.join(map(number_text, samples))}.",
             coefficients_of(samples),
             hints=hints or [hint.text for hint in hints_for(worked_example(samples))[1:]],
             solution=solution,

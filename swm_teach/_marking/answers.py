@@ -8,7 +8,7 @@ from typing import Any
 
 from .._common.errors import SWMError, quote
 from .._common.numbers import plain_minus
-from .._common.phrases import listed
+from .._common.phrases import list_text
 from .._worked.typed_samples import MAX_LINE, split_line
 from .linear import constant
 from .statements import tidied
@@ -71,7 +71,7 @@ class Form:
         items: list[Any] = [...] * len(self.model)
         for (label, value), position in zip(parts, positions, strict=True):
             if position is None:
-                known = listed(self.labels) if self.labels else f"numbered 1 to {len(items)}"
+                known = list_text(self.labels) if self.labels else f"numbered 1 to {len(items)}"
                 raise SWMError(f"There is no {quote(label)} here. The labels are {known}.")
             if not is_blank(item := self._item(value)):
                 if not is_blank(items[position]) and items[position] != item:

@@ -6,7 +6,7 @@ An equation is a linear form that should be zero.
 from collections.abc import Iterator
 from fractions import Fraction
 
-from .._common.numbers import named
+from .._common.numbers import subscripted
 from .._method.signs import sign
 from .._worked.solution import coefficients_of
 from .linear import Linear, Name
@@ -84,7 +84,7 @@ class Beliefs:
         samples = [values["V", i] for i in self._steps]
         slip = Slip(j, causes(j, miss, samples, used, self._noise))
         begun = j > 1 and self._latest[j] is not self._steps[j]
-        again = f"{named('C', j)} is found {origin(j, n)}."
+        again = f"{subscripted('C', j)} is found {origin(j, n)}."
         advice = "It does not follow from your last line for this step." if begun else again
         return j, slip.cause, slip.advice or advice
 
@@ -97,9 +97,9 @@ class Beliefs:
         found = []
         for i, gap in enumerate(gaps, start=1):
             if not gap.terms:
-                found.append((i, "miscopied-sample", f"its right side, {named('V', i)}"))
+                found.append((i, "miscopied-sample", f"its right side, {subscripted('V', i)}"))
             elif len(gap.terms) == 1 and not gap.constant:
-                found.append((i, "matrix-sign", f"the sign of {named('C', unknown(gap))}"))
+                found.append((i, "matrix-sign", f"the sign of {subscripted('C', unknown(gap))}"))
         if not found:
             return None
         advice = " ".join(f"If this is equation {i}, check {what}." for i, _, what in found[:2])

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from .._common.numbers import counted, named
+from .._common.numbers import count_text, subscripted
 from .._common.phrases import some_names
 from .._method.signs import sign
 from .._worked.solution import coefficients_of, samples_of
@@ -118,7 +118,9 @@ def mark(samples: Numbers, entries: Sequence[Entry | None], sample_noise: Fracti
         return Feedback(mistake, message, _pairs(backwards), Fraction(n - 1 - len(backwards), n))
     feedback = Feedback(mistake, _told(slips, n, n), _pairs(slips), Fraction(n - len(slips), n))
     if len(wrong) == 1:
-        only = f"Only coefficient {wrong[0]}, {named('C', wrong[0])}, is off. {slips[0].advice}"
+        only = (
+            f"Only coefficient {wrong[0]}, {subscripted('C', wrong[0])}, is off. {slips[0].advice}"
+        )
         again = f"Work it out again {origin(wrong[0], n)}."
         return replace(feedback, message=f"{only.strip()} {again}")
     return _neighbouring_problem(feedback, samples, given, noise)
@@ -153,10 +155,10 @@ def _told(slips: list[Slip], n: int, steps: int) -> str:
         lines = [f"{count} went wrong."]
         for slip in slips[:_MOST_SLIPS_TOLD]:
             advice = slip.advice if slip.carried else "Later steps used its right value."
-            again = f"Work out {named('C', slip.j)} again, {origin(slip.j, n)}."
+            again = f"Work out {subscripted('C', slip.j)} again, {origin(slip.j, n)}."
             lines.append(f"{again} {advice}".strip())
         if len(slips) > _MOST_SLIPS_TOLD:
-            lines.append(f"And {counted(len(slips) - _MOST_SLIPS_TOLD, 'more step')}.")
+            lines.append(f"And {count_text(len(slips) - _MOST_SLIPS_TOLD, 'more step')}.")
     if len(slips) < steps:
         carry = ", so carry each change through" * any(slip.carried for slip in slips)
         lines.append(f"Your other steps follow correctly{carry}.")
@@ -176,12 +178,12 @@ def _neighbouring_problem(
     signs = [j for j, c in enumerate(given, 1) if abs(miss - 2 * sign(i, j, n) * c) <= noise]
     message = (
         f"Your answer fits every equation but equation {i}. Check that you copied sample {i}, "
-        f"{named('V', i)}, correctly"
+        f"{subscripted('V', i)}, correctly"
     )
     if signs:
         message = (
             f"Your answer fits every equation but equation {i}. In that equation, check the "
-            f"sign of {some_names('C', signs)}, and then the sample, {named('V', i)}"
+            f"sign of {some_names('C', signs)}, and then the sample, {subscripted('V', i)}"
         )
     if i == n and len(feedback.slips) == 1:  # Any slip in the last subtraction looks like this.
         named_cause = feedback.slips[0][1] and not signs
@@ -231,11 +233,11 @@ def _pairs(slips: list[Slip]) -> tuple[tuple[int, str | None], ...]:
 
 
 def _order(n: int) -> str:
-    return _ORDER.format(last=named("C", n))
+    return _ORDER.format(last=subscripted("C", n))
 
 
 def wrong_length(given: int, n: int, noun: str) -> Feedback:
     return Feedback(
         "length",
-        f"You gave {counted(given, noun)}, but there must be one for each sample: {n} in all.",
+        f"You gave {count_text(given, noun)}, but there must be one for each sample: {n} in all.",
     )

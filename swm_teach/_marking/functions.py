@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from .._common.numbers import counted
+from .._common.numbers import count_text
 from . import time_limit
 from .feedback import NOT_TRIED, Feedback
 from .typed import as_plain, is_untried
-from .values import is_list, matches, shown
+from .values import answer_text, is_list, matches
 
 Case = tuple[Any, ...]
 Function = Callable[..., Any]
@@ -60,13 +60,14 @@ def check_function(
             for wrong, message in mistakes.items():
                 if _alike(function, wrong, cases, tolerance, seconds):
                     return Feedback("foreseen", message)
-            briefly = shown(result) != shown(expected)
+            briefly = answer_text(result) != answer_text(expected)
             return Feedback(
                 "case",
                 f"The smallest case that fails is {call}.\n"
-                f"It gave {shown(result, briefly)}, but should give {shown(expected, briefly)}.",
+                f"It gave {answer_text(result, briefly)}, "
+                f"but should give {answer_text(expected, briefly)}.",
             )
-    return Feedback(None, f"It passes {counted(len(cases), 'case')}.")
+    return Feedback(None, f"It passes {count_text(len(cases), 'case')}.")
 
 
 def source_of(function: Function) -> str:

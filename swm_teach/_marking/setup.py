@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._common.errors import SWMError, whole_number
-from .._common.numbers import counted, plain_minus, written
+from .._common.numbers import count_text, number_text, plain_minus
 from .._common.phrases import some_names
 from .._method.clock import Clock
 from .._method.signs import sign_matrix
@@ -51,7 +51,7 @@ def check_signs(n: int, answer: Any) -> Feedback:
         return wrong_length(len(rows), n, "row")
     for i, row in given.items():
         if len(row) != n:
-            return Feedback("length", f"Row {i} has {counted(len(row), 'sign')}. It needs {n}.")
+            return Feedback("length", f"Row {i} has {count_text(len(row), 'sign')}. It needs {n}.")
     right = sign_matrix(n)
     wrong = [
         (i, j) for i in given for j in range(1, n + 1) if given[i][j - 1] != right[i - 1, j - 1]
@@ -160,5 +160,7 @@ def _signs(row: Any, i: int) -> list[int]:
     values = [entry.value for entry in read_entries(items, f"Row {i}, entry")]
     for j, value in enumerate(values, start=1):
         if abs(value) != 1:
-            raise SWMError(f"Row {i}, entry {j} is {written(value)}. A sign is 1 or -1, + or -.")
+            raise SWMError(
+                f"Row {i}, entry {j} is {number_text(value)}. A sign is 1 or -1, + or -."
+            )
     return list(map(int, values))

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from .._common.numbers import named
-from .._common.phrases import listed
+from .._common.numbers import subscripted
+from .._common.phrases import list_text
 from .._worked.sign_phrases import flips
 
 Numbers = Sequence[Fraction]
@@ -37,7 +37,7 @@ class Slip(NamedTuple):
         if self.cause is None:
             return ""
         terms = self.fits[self.cause]
-        which = named("C", terms[0]) if len(terms) == 1 else "one of the known coefficients"
+        which = subscripted("C", terms[0]) if len(terms) == 1 else "one of the known coefficients"
         return ADVICE[self.cause].format(terms=which)
 
 
@@ -120,6 +120,6 @@ def origin(j: int, n: int) -> str:
     """Say how C_j is found."""
     if j == 1:
         return "from equation 1"
-    others = [named("C", other) for _, other in known_terms(j, n)]
-    using = f", using {listed(others)}" if others else ""
+    others = [subscripted("C", other) for _, other in known_terms(j, n)]
+    using = f", using {list_text(others)}" if others else ""
     return f"by subtracting equation {n - j + 2} from equation {n - j + 1}{using}"

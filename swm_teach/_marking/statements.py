@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from .._common.errors import SWMError, quote
-from .._common.numbers import named, plain_minus
+from .._common.numbers import plain_minus, subscripted
 from .._worked.typed_samples import split_line
 from .linear import MAX_LENGTH, Linear, parse
 from .typed import BLANK
@@ -169,7 +169,7 @@ def _side(text: str, n: int, unit: str | None) -> Side:
             )
         letter, index = name[0], int(name[1:])
         if not 1 <= index <= n:
-            raise SWMError(f"There is no {named(letter, index)}. They run from 1 to {n}.")
+            raise SWMError(f"There is no {subscripted(letter, index)}. They run from 1 to {n}.")
         if letter == "l":
             return Linear(Fraction(n - index + 1))
         if letter == "f":

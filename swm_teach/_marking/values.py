@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._common.errors import SWMError, quote
-from .._common.numbers import is_sympy, plain_minus, written
+from .._common.numbers import is_sympy, number_text, plain_minus
 from .typed import as_items, as_plain, read_entries, read_entry
 
 
@@ -52,14 +52,14 @@ def is_number(value: Any) -> bool:
     return True
 
 
-def shown(value: Any, briefly: bool = True) -> str:
+def answer_text(value: Any, briefly: bool = True) -> str:
     """Write a value so that it can be pasted back into Python."""
     if is_list(value):
         most = 16 if briefly else 256
-        items = [shown(item, briefly) for item in as_plain(value)[: most + 1]]
+        items = [answer_text(item, briefly) for item in as_plain(value)[: most + 1]]
         return f"[{', '.join(items[:most] + ['…'] * (len(items) > most))}]"
     if isinstance(value, str):
         return repr(str(value))
     if isinstance(value, bool) or (isinstance(value, float) and not briefly):
         return str(value)
-    return plain_minus(written(value))
+    return plain_minus(number_text(value))

@@ -6,8 +6,8 @@ from itertools import pairwise, takewhile
 from typing import Any
 
 from .._common.errors import SWMError, quote
-from .._common.numbers import counted, decimal_places, named
-from .._common.phrases import listed, some_names
+from .._common.numbers import count_text, decimal_places, subscripted
+from .._common.phrases import list_text, some_names
 from .._method.clock import Clock
 from .._method.series import unit_of
 from .._worked.solution import coefficients_of
@@ -204,7 +204,7 @@ def _overall(
     missing = [j for j in range(n, 0, -1) if j not in stated]
     wrong, unread = ([x.number for x in lines if x.verdict == v] for v in ("wrong", "unreadable"))
     if not lines:
-        first = f"Start with {named('C', n)}, {origin(n, n)}."
+        first = f"Start with {subscripted('C', n)}, {origin(n, n)}."
         return Feedback("not-tried", f"Type your working, and run the cell again. {first}")
     told = [f"{_lines(unread)} could not be read."] if unread else []
     by_values = mark(samples, [stated.get(j) for j in range(1, n + 1)], noise)
@@ -230,7 +230,7 @@ def _overall(
         if any(line.verdict == "follows" for line in lines):
             told.append("The lines marked → follow correctly, so carry each change through them.")
     elif mistake == "unfinished":
-        told.append(f"Right so far: {len(stated)} of {counted(n, 'coefficient')}.")
+        told.append(f"Right so far: {len(stated)} of {count_text(n, 'coefficient')}.")
     if missing and mistake == "unfinished":
         told.append(f"Still to state: {some_names('C', missing)}.")
     credit = Fraction(len(stated.keys() - slips.keys()), n)
@@ -239,4 +239,4 @@ def _overall(
 
 def _lines(numbers: list[int]) -> str:
     shown = [*numbers[:8], *["others"] * (len(numbers) > 8)]
-    return f"Line{'s' * (len(numbers) > 1)} {listed(shown)}"
+    return f"Line{'s' * (len(numbers) > 1)} {list_text(shown)}"

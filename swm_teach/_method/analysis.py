@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from .._common.errors import SWMError, one_of, whole_number
 from .._common.memory import require_memory
-from .._common.numbers import counted
+from .._common.numbers import count_text
 from .._common.progress import waiting
 from .clock import Clock
 from .result import Result, Rows
@@ -68,7 +68,7 @@ class Analysis(Result):
         return self.n - rows
 
     def _summary(self) -> str:
-        return f"{counted(self.n, 'dyad')}, {'exact' if self.exact else 'in floats'}"
+        return f"{count_text(self.n, 'dyad')}, {'exact' if self.exact else 'in floats'}"
 
 
 def analyze(

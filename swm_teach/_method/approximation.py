@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .._common.errors import one_of, whole_number
 from .._common.memory import require_memory
-from .._common.numbers import counted
+from .._common.numbers import count_text
 from .clock import Clock
 from .pursuit import NOISE, best_pursuits
 from .result import Result, Rows
@@ -59,9 +59,9 @@ class Approximation(Result):
         return self._chosen[rows]
 
     def _summary(self) -> str:
-        trains = counted(len(self.coefficients), "train")
+        trains = count_text(len(self.coefficients), "train")
         error = f"{self.error:.3g}" if self.error > NOISE else f"below {NOISE:g}"
-        return f"{trains} for {counted(self.n, 'sample')}, relative error {error}"
+        return f"{trains} for {count_text(self.n, 'sample')}, relative error {error}"
 
 
 class Fits:

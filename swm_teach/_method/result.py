@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from .._common.blocks import table_html
 from .._common.export import csv_heading, csv_rows
 from .._common.memory import require_memory
-from .._common.numbers import written
+from .._common.numbers import number_text
 from .._common.output import whole_file
 from .._common.progress import blocks
 from .clock import Clock
@@ -144,7 +144,7 @@ class Result(ReadOnly, ABC):
 
         def rows(start: int, stop: int) -> list[list[str]]:
             columns = self._columns(slice(start, stop))
-            return [list(map(written, row)) for row in zip(*columns, strict=True)]
+            return [list(map(number_text, row)) for row in zip(*columns, strict=True)]
 
         if limit is None or count <= limit:
             return headings, rows(0, count)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._common.errors import SWMError, quote
-from .._common.numbers import counted, to_fraction, written
+from .._common.numbers import count_text, number_text, to_fraction
 from .._common.text import printable
 from .clock import Clock
 from .samples import Floats, ReadOnly, frozen_floats
@@ -97,8 +97,8 @@ class Series(ReadOnly):
     def __repr__(self) -> str:
         name = f" {self.name!r}" if self.name else ""
         unit = f" in {self.unit}" if self.unit else ""
-        rate = f"{written(self.rate)} per {self.time_unit}" if self.rate else "rate unknown"
-        return printable(f"<Series{name}: {counted(len(self), 'sample')}{unit}, {rate}>")
+        rate = f"{number_text(self.rate)} per {self.time_unit}" if self.rate else "rate unknown"
+        return printable(f"<Series{name}: {count_text(len(self), 'sample')}{unit}, {rate}>")
 
 
 def unit_of(values: Any, unit: str | None) -> str | None:

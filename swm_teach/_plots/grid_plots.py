@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from .._common import palette
 from .._common.errors import SWMError, one_of, whole_number
-from .._common.numbers import named
+from .._common.numbers import subscripted
 from .._method.samples import as_array, as_floats, require_finite
 from .._method.signs import sign_matrix
 from .axes import prepared
@@ -47,7 +47,7 @@ def sign_table(
     ax.imshow(signs, cmap=colours, vmin=-1, vmax=1, extent=(0.5, n + 0.5, n + 0.5, 0.5))
     if n <= 16:
         for (row, column), value in np.ndenumerate(signs):
-            name = named("C", (row if by_train else column) + 1) if n <= 12 else ""
+            name = subscripted("C", (row if by_train else column) + 1) if n <= 12 else ""
             text = ("+" if value > 0 else "−") + name
             ax.text(column + 1, row + 1, text, ha="center", va="center", color=palette.SAMPLE)
     else:
@@ -75,7 +75,8 @@ def _difference_table(n: int, ax: Axes | None) -> Axes:
         ax.text(length, k, text, ha="center", va="center", color=palette.SAMPLE, weight=weight)
     ax.set_xticks(range(1, n + 1))
     ax.set_yticks(
-        range(1, n), [f"({named('V', k)} − {named('V', k + 1)}) / 2  =" for k in range(1, n)]
+        range(1, n),
+        [f"({subscripted('V', k)} − {subscripted('V', k + 1)}) / 2  =" for k in range(1, n)],
     )
     ax.hlines(np.arange(1.5, n - 1), 0.5, n + 0.5, color=palette.GUIDE, linewidth=0.4)
     ax.tick_params(axis="y", length=0)

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from .._common import palette
 from .._common.errors import SWMError, quote, whole_number
-from .._common.numbers import counted, named, written
+from .._common.numbers import count_text, number_text, subscripted
 from .._common.progress import blocks
 from .._method.analysis import Analysis
 from .._method.clock import Clock
@@ -42,7 +42,7 @@ def series(values: Any, *, ax: Axes | None = None) -> Axes:
         samples, unit = frozen_floats(values), unit_of(values, None)
         clock = Clock.of(len(samples), source=values)
     span = f"from {samples.min():.4g} to {samples.max():.4g}"
-    ax = prepared(ax, f"{counted(len(samples), 'sample')} against time, with values {span}.")
+    ax = prepared(ax, f"{count_text(len(samples), 'sample')} against time, with values {span}.")
     _draw_samples(ax, samples, clock)
     _label_time(ax, clock, getattr(values, "name", None) or "value", unit)
     return ax
@@ -82,7 +82,7 @@ def trains(
     starts = frozen_floats(analysis.coefficients[np.array(chosen) - 1])
     spacing = 2.5 * (largest_size(starts) or 1)
     described = [
-        f"{named('S', j)} starts at {start:.4g} and has half-wavelength {n - j + 1}"
+        f"{subscripted('S', j)} starts at {start:.4g} and has half-wavelength {n - j + 1}"
         for j, start in zip(chosen, starts, strict=True)
     ]
     height = max(2.6, 0.8 + 0.55 * len(chosen))
@@ -103,10 +103,10 @@ def trains(
             dots = base + start * train_signs(length, n)
             ax.plot(clock.time(np.arange(n) + 0.5), dots, "o", color=palette.SAMPLE, markersize=3)
     if len(chosen) == 1 and not total:
-        _label_time(ax, clock, named("S", chosen[0]), analysis.unit)
+        _label_time(ax, clock, subscripted("S", chosen[0]), analysis.unit)
         return ax
     rows = {
-        -row * spacing: f"{named('S', j)}  ({named('C', j)} = {written(start)})"
+        -row * spacing: f"{subscripted('S', j)}  ({subscripted('C', j)} = {number_text(start)})"
         for row, (j, start) in enumerate(zip(chosen, starts, strict=True))
     }
     if total:
@@ -146,14 +146,14 @@ def reconstruction(
     """
     require_result(result)
     samples, (count, total) = frozen_floats(result.values), _sum_of(result, which)
-    name = f"sum of {counted(count, 'train')}"
+    name = f"sum of {count_text(count, 'train')}"
     miss = max(largest_size(total[b] - samples[b]) for b in blocks("Comparing", result.n))
     fit = f"misses by up to {miss:.3g}" if miss > 1e-9 * largest_size(samples) else "hits them all"
     description = f"The samples against time, and the {name}.\nThe sum {fit}."
     if clean is not None:
         clean = frozen_floats(clean)
         if len(clean) != result.n:
-            raise SWMError(f"clean has {counted(len(clean), 'sample')}. Give it {result.n:,}.")
+            raise SWMError(f"clean has {count_text(len(clean), 'sample')}. Give it {result.n:,}.")
         description += " The clean signal lies under the sum."
     ax = prepared(ax, description)
     if clean is not None:

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 from .._common import palette
 from .._common.errors import SWMError, one_of, quote
 from .._common.memory import require_memory
-from .._common.numbers import counted, to_fraction
+from .._common.numbers import count_text, to_fraction
 from .._method.analysis import Analysis
 from .._method.clock import Clock
 from .._method.comparison import USUAL, compare
@@ -67,7 +67,7 @@ def swt_bars(
         return lengths.astype(np.float64) if by_length else result._clock.frequencies(lengths)
 
     kept = extremes((lambda bars: np.log(x_at(bars))) if axis == "log" else x_at, heights, STRIPS)
-    description = f"A bar chart of {counted(len(heights), 'coefficient')}, on a {axis} axis."
+    description = f"A bar chart of {count_text(len(heights), 'coefficient')}, on a {axis} axis."
     x, heights = x_at(kept), heights[kept]
     ax = prepared(ax, description + describe_bars(x, heights, marks))
     draw_bars(ax, x, heights, [palette.of_sign(height) for height in heights])
@@ -118,7 +118,9 @@ def spectrum(
     def x_at(bars: Indices) -> Floats:
         return np.asarray((bars + shown.start + 1) * step)
 
-    description = f"A Fourier spectrum of {counted(len(heights), 'sine wave')}, on a {axis} axis."
+    description = (
+        f"A Fourier spectrum of {count_text(len(heights), 'sine wave')}, on a {axis} axis."
+    )
     kept = extremes((lambda bars: np.log(x_at(bars))) if axis == "log" else x_at, heights, STRIPS)
     x, heights = x_at(kept), heights[kept]
     ax = prepared(ax, description + describe_bars(x, heights, marks))

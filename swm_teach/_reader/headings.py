@@ -90,7 +90,9 @@ class Heading:
 
     @property
     def words(self) -> list[str]:
-        return re.findall(r"[^\W\d_]+", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.stem)))
+        return re.findall(
+            r"[^\W\d_]+", comparable_text(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.stem))
+        )
 
     @property
     def time_unit(self) -> TimeUnit | None:
@@ -146,7 +148,7 @@ def choose(
 
 def _named(name: str, headings: dict[int, Heading]) -> list[int]:
     """Match as closely as possible, so that "T" and "t" can be told apart."""
-    for form in (clean, folded):
+    for form in (clean, comparable_text):
         wanted = {form(clean(name)), form(str(Heading.of(name)))} - {""}
         forms = {p: map(form, (str(h), h.name, h.stem)) for p, h in headings.items()}
         if matches := [position for position in headings if wanted.intersection(forms[position])]:
@@ -162,13 +164,13 @@ def clean(text: str) -> str:
     return re.sub(r"""^['"]+([^'"]*)['"]+$""", r"\1", text)
 
 
-def folded(text: str) -> str:
+def comparable_text(text: str) -> str:
     """Make a form for comparison, which ignores letter case and spacing."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 def time_unit(text: str) -> TimeUnit | None:
-    text = folded(text).rstrip(".")
+    text = comparable_text(text).rstrip(".")
     return next((unit for form, unit in _TIME_UNITS.items() if re.fullmatch(form, text)), None)
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from .._common.errors import SWMError, quote
-from .._common.numbers import counted
+from .._common.numbers import count_text
 from .._method.samples import Floats
 from .._method.series import Series
 from .cells import Kind, kind_of
@@ -43,7 +43,7 @@ def read_signal(layout: Layout, position: int, options: Options) -> Reading:
         _refuse(layout, index, time_column if measured[index] else position, kept, options)
     remarks = []
     if passed := len(values) - len(kept):
-        remarks.append(f"Passed over {counted(passed, 'row')} without a value.")
+        remarks.append(f"Passed over {count_text(passed, 'row')} without a value.")
     layout = replace(layout, rows=layout.rows[kept])
     values, counts = values[kept], times.counts[kept]
     order = -1 if np.sum(np.diff(counts) < 0) > np.sum(np.diff(counts) > 0) else 1

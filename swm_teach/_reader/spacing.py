@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._common.numbers import written
+from .._common.numbers import number_text
 from .._method.samples import Floats
 from .dates import Times, usual_step
 from .layout import Layout
@@ -134,5 +134,5 @@ def _only_rounded(steps: Floats, off_grid: float) -> bool:
 
 
 def _amount(step: float, times: Times) -> str:
-    text = f"{written(float(step * times.scale))} {times.unit or ''}".strip()
+    text = f"{number_text(float(step * times.scale))} {times.unit or ''}".strip()
     return f"{text}s" if times.unit in ("day", "week", "month", "year") and step != 1 else text

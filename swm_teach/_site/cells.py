@@ -12,7 +12,7 @@ from pygments.lexers import PythonLexer
 
 from .. import _course as course
 from .._common.text import escaped
-from .prose import fitted, from_markdown
+from .prose import fit_to_page, from_markdown
 from .running import WIDGET
 
 _EXERCISE = re.compile(r"""(?:\A%%answer[ \t]+|exercises\.get\(\s*["'])([\w-]+)""")
@@ -23,12 +23,14 @@ _UNTRIED = re.compile("^Not tried yet", re.MULTILINE)
 def cells_html(notebook: Any, folder: Path, notebooks: Collection[str]) -> Iterator[str]:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            yield fitted(from_markdown(cell.source, folder, cell.get("attachments")), notebooks)
+            yield fit_to_page(
+                from_markdown(cell.source, folder, cell.get("attachments")), notebooks
+            )
         elif cell.cell_type == "code" and cell.source.strip():
             exercise = next(iter(_EXERCISE.findall(cell.source)), "")
             outputs = "".join(_output(each, exercise, notebooks) for each in cell.outputs)
             hidden = cell.metadata.get("jupyter", {})
-            source = fitted(_source(cell.source), notebooks)
+            source = fit_to_page(_source(cell.source), notebooks)
             if hidden.get("source_hidden"):
                 source = _folded("Show the code", source)
             if outputs and (hidden.get("outputs_hidden") or cell.metadata.get("collapsed")):
@@ -50,8 +52,8 @@ def _output(output: Any, exercise: str, notebooks: Collection[str]) -> str:
         known = exercise in course.names()
         card = course.get(exercise)._folds(solution=True) if known else _richest(output)
         note = _needs_kernel("Having an answer marked")
-        return f'<div class="help">{note}{fitted(card, notebooks)}</div>'
-    return fitted(_richest(output), notebooks)
+        return f'<div class="help">{note}{fit_to_page(card, notebooks)}</div>'
+    return fit_to_page(_richest(output), notebooks)
 
 
 def _richest(output: Any) -> str:

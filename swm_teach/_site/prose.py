@@ -33,7 +33,7 @@ def from_markdown(text: str, folder: Path, attachments: Any = None) -> str:
     return str(soup)
 
 
-def fitted(html: str, notebooks: Collection[str]) -> str:
+def fit_to_page(html: str, notebooks: Collection[str]) -> str:
     """Typeset formulas, point links at the pages of `notebooks`, and let wide things scroll."""
     soup = BeautifulSoup(html, "html.parser")
     for text in soup.find_all(string=_FORMULA):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from .._common.blocks import page
-from .._common.numbers import counted, named, written
+from .._common.numbers import count_text, number_text, subscripted
 from .._common.text import math_html, to_formula, to_html, to_latex
 from . import steps
 from .solution import Solution
@@ -136,9 +136,8 @@ def _heading(sheet: Sheet, number: int) -> str:
 
 def _identity(sheet: Sheet) -> str:
     n = len(sheet.problems[0].values)
-    return (
-        f"{counted(len(sheet.problems), 'problem')} of {counted(n, 'sample')}, seed {sheet.seed}."
-    )
+    problems = count_text(len(sheet.problems), "problem")
+    return f"{problems} of {count_text(n, 'sample')}, seed {sheet.seed}."
 
 
 def _answer_headings(sheets: Sequence[Sheet]) -> list[str]:
@@ -150,7 +149,7 @@ def _answer_rows(sheets: Sequence[Sheet]) -> Iterator[list[str]]:
     for sheet in sheets:
         for number, problem in enumerate(sheet.problems, start=1):
             lists = (problem.values, problem.coefficients, problem.frequencies)
-            numbers = (", ".join(map(written, each)) for each in lists)
+            numbers = (", ".join(map(number_text, each)) for each in lists)
             yield [sheet.student or str(sheet.seed), str(number), *numbers]
 
 
@@ -160,7 +159,7 @@ def _working_space(sheet: Sheet) -> int:
 
 def _question(problem: Solution) -> str:
     unit = f", in {problem.unit}" if problem.unit else ""
-    return f"Measured over {written(problem._clock.duration)} s{unit}:"
+    return f"Measured over {number_text(problem._clock.duration)} s{unit}:"
 
 
 def _question_html(problem: Solution) -> str:
@@ -171,7 +170,7 @@ def _tables(problem: Solution, filled: bool) -> list[list[list[str]]]:
     """Lay the answers out in tables narrow enough for the page."""
     n = len(problem.values)
     columns = [
-        [named("S", j), *(map(written, (n - j + 1, f, c)) if filled else [""] * 3)]
+        [subscripted("S", j), *(map(number_text, (n - j + 1, f, c)) if filled else [""] * 3)]
         for j, (f, c) in enumerate(zip(problem.frequencies, problem.coefficients, strict=True), 1)
     ]
     names = ["Train", "Half-wavelength", "Frequency (Hz)", "Coefficient"]

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .._common.numbers import named, written
-from .._common.phrases import bracketed, listed, number_sum, signed_sum
+from .._common.numbers import number_text, subscripted
+from .._common.phrases import bracketed, list_text, number_sum, signed_sum
 from .sign_phrases import flips
 
 
@@ -35,7 +35,9 @@ def sieve_passes(samples: Sequence[Fraction]) -> list[SievePass]:
             "whose half-wavelength divides k. We write c(3) for the coefficient of the train "
             "with half-wavelength 3."
         )
-        line = f"({written(samples[0])} − {bracketed(samples[1])}) ÷ 2 = {written(columns[0])}"
+        line = (
+            f"({number_text(samples[0])} − {bracketed(samples[1])}) ÷ 2 = {number_text(columns[0])}"
+        )
         passes.append(SievePass(0, differences, "Take differences", sentence, (line,)))
     for half in range(1, n):
         multiples = range(2 * half, n, half)
@@ -43,26 +45,28 @@ def sieve_passes(samples: Sequence[Fraction]) -> list[SievePass]:
             columns[k - 1] -= columns[half - 1] if k // half % 2 else -columns[half - 1]
         divisors = [divisor for divisor, _ in flips(half)[:0:-1]]
         before = (
-            f"Column {half} is also fed by {listed([f'c({d})' for d in divisors])}, already "
+            f"Column {half} is also fed by {list_text([f'c({d})' for d in divisors])}, already "
             f"taken out, so what is left is c({half})."
             if divisors
             else "Only one train feeds column 1, so that column is c(1)."
         )
         after = (
-            f"Take it out of column{'s' * (len(multiples) > 1)} {listed(multiples)}: "
+            f"Take it out of column{'s' * (len(multiples) > 1)} {list_text(multiples)}: "
             "subtract it at a +, add it at a −."
             if multiples
             else "It feeds no other column."
         )
         feeding = signed_sum((direction, f"c({divisor})") for divisor, direction in flips(half))
         lines = (
-            f"{feeding} = {written(differences[half - 1])}",
-            f"c({half}) = {named('C', n - half + 1)} = {written(columns[half - 1])}",
+            f"{feeding} = {number_text(differences[half - 1])}",
+            f"c({half}) = {subscripted('C', n - half + 1)} = {number_text(columns[half - 1])}",
         )
         title = f"Half-wavelength {half}"
         passes.append(SievePass(half, tuple(columns), title, f"{before} {after}", lines))
     rest = number_sum([samples[0], *(-c for c in columns)])
-    line = f"c({n}) = C₁ = {rest}" + (f" = {written(samples[0] - sum(columns))}" if columns else "")
+    line = f"c({n}) = C₁ = {rest}" + (
+        f" = {number_text(samples[0] - sum(columns))}" if columns else ""
+    )
     sentence = (
         "The longest train never flips, so it feeds no column. It is whatever the others "
         "leave of the first sample."

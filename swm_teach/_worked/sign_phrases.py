@@ -1,12 +1,12 @@
 """The sign rule, and the equations that it gives, in words."""
 
-from .._common.numbers import named
+from .._common.numbers import subscripted
 from .._common.phrases import signed_sum
 from .._method.signs import sign
 
 
 def left_side(i: int, n: int) -> str:
-    return signed_sum((sign(i, j, n), named("C", j)) for j in range(1, n + 1))
+    return signed_sum((sign(i, j, n), subscripted("C", j)) for j in range(1, n + 1))
 
 
 def flips(k: int) -> list[tuple[int, int]]:
@@ -18,4 +18,6 @@ def division(i: int, j: int, n: int) -> str:
     """Set out the Q/R rule's division for one cell."""
     half = n - j + 1
     quotient, remainder = divmod(i, half)
-    return f"{named('l', j)} = {half}, and {i} ÷ {half} gives Q = {quotient} and R = {remainder}"
+    return (
+        f"{subscripted('l', j)} = {half}, and {i} ÷ {half} gives Q = {quotient} and R = {remainder}"
+    )

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._common.numbers import counted, named, written
-from .._common.phrases import bracketed, listed, number_sum, signed_sum
+from .._common.numbers import count_text, number_text, subscripted
+from .._common.phrases import bracketed, list_text, number_sum, signed_sum
 from .._method.clock import Clock
 from .._method.series import unit_of
 from .._method.signs import sign, sign_matrix
@@ -38,7 +38,7 @@ class Solution:
         return iter(self.steps)
 
     def __repr__(self) -> str:
-        return f"<Worked example: {counted(len(self.values), 'sample')}, {len(self)} steps>"
+        return f"<Worked example: {count_text(len(self.values), 'sample')}, {len(self)} steps>"
 
     def to_markdown(self) -> str:
         """Write the steps as Markdown, with the mathematics between dollar signs."""
@@ -110,21 +110,23 @@ def samples_of(coefficients: Sequence[Fraction]) -> list[Fraction]:
 
 def _samples(samples: Sequence[Fraction], clock: Clock, unit: str | None) -> Step:
     n = len(samples)
-    subject = f"We have {counted(n, 'sample')}{f' in {unit}' if unit else ''}"
+    subject = f"We have {count_text(n, 'sample')}{f' in {unit}' if unit else ''}"
     if clock.unit == "sample":
         span = ". No duration is given, so time is counted in samples, one to a subinterval."
     else:
         span = (
-            f", spanning {written(clock.duration)} {clock.unit}. That time is cut into "
-            f"{counted(n, 'subinterval')} of {written(1 / clock.rate)} {clock.unit}, "
+            f", spanning {number_text(clock.duration)} {clock.unit}. That time is cut into "
+            f"{count_text(n, 'subinterval')} of {number_text(1 / clock.rate)} {clock.unit}, "
             "with a sample at the midpoint of each."
         )
-    line = ", ".join(f"{named('V', i)} = {written(v)}" for i, v in enumerate(samples, start=1))
+    line = ", ".join(
+        f"{subscripted('V', i)} = {number_text(v)}" for i, v in enumerate(samples, start=1)
+    )
     return Step("samples", "The samples", subject + span, (line,))
 
 
 def _trains(frequencies: list[Fraction], clock: Clock) -> Step:
-    n, rate = clock.n, written(clock.rate)
+    n, rate = clock.n, number_text(clock.rate)
     sentence = (
         "There is one train for each sample. Train j flips after every l = n − j + 1 samples, "
         f"so a whole wave takes 2·l samples, and its frequency is the sampling rate, {rate}, "
@@ -132,8 +134,8 @@ def _trains(frequencies: list[Fraction], clock: Clock) -> Step:
     )
     dividend = f"({rate})" if "/" in rate else rate
     lines = tuple(
-        f"{named('l', j)} = {n - j + 1}, "
-        f"{named('f', j)} = {dividend} ÷ {2 * (n - j + 1)} = {written(frequency)}"
+        f"{subscripted('l', j)} = {n - j + 1}, "
+        f"{subscripted('f', j)} = {dividend} ÷ {2 * (n - j + 1)} = {number_text(frequency)}"
         for j, frequency in enumerate(frequencies, start=1)
     )
     return Step("trains", "The trains", sentence, lines)
@@ -145,42 +147,44 @@ def _equations(samples: Sequence[Fraction]) -> Step:
         "At each midpoint the trains must add up to the sample, which gives one equation for "
         "each sample. A train counts as +C in its first semi-wave, −C in its second, and so on."
     )
-    lines = tuple(f"{left_side(i, n)} = {written(v)}" for i, v in enumerate(samples, start=1))
+    lines = tuple(f"{left_side(i, n)} = {number_text(v)}" for i, v in enumerate(samples, start=1))
     return Step("equations", "The equations", sentence, lines)
 
 
 def _subtraction(k: int, samples: Sequence[Fraction], found: list[Fraction]) -> Step:
     n = len(samples)
     terms = [(direction, n - half + 1) for half, direction in flips(k)]
-    new, known = named("C", terms[0][1]), terms[1:]
+    new, known = subscripted("C", terms[0][1]), terms[1:]
     difference = samples[k - 1] - samples[k]
     half = difference / 2
     lines = [
-        f"{signed_sum((d, '2·' + named('C', j)) for d, j in terms)} = "
-        f"{written(samples[k - 1])} − {bracketed(samples[k])} = {written(difference)}",
-        f"{signed_sum((d, named('C', j)) for d, j in terms)} = {written(half)}",
+        f"{signed_sum((d, '2·' + subscripted('C', j)) for d, j in terms)} = "
+        f"{number_text(samples[k - 1])} − {bracketed(samples[k])} = {number_text(difference)}",
+        f"{signed_sum((d, subscripted('C', j)) for d, j in terms)} = {number_text(half)}",
     ]
     if known:
         moved = number_sum([half, *(-d * found[j - 1] for d, j in known)])
-        lines.append(f"{new} = {moved} = {written(found[n - k])}")
-    trains = listed([named("S", j) for _, j in terms])
+        lines.append(f"{new} = {moved} = {number_text(found[n - k])}")
+    trains = list_text([subscripted("S", j) for _, j in terms])
     sentence = (
         f"Subtract equation {k + 1} from equation {k}. Only {trains} "
         f"{'flip' if known else 'flips'} between these samples, so the rest cancel. Then halve"
     )
     if known:
-        values = listed([f"{named('C', j)} = {written(found[j - 1])}" for _, j in known])
+        values = list_text(
+            [f"{subscripted('C', j)} = {number_text(found[j - 1])}" for _, j in known]
+        )
         sentence += f", and put in {values}"
     return Step("subtract", f"Find {new}", sentence + ".", tuple(lines), k)
 
 
 def _first(samples: Sequence[Fraction], found: list[Fraction]) -> Step:
     n = len(samples)
-    lines = [f"{left_side(1, n)} = {written(samples[0])}"]
+    lines = [f"{left_side(1, n)} = {number_text(samples[0])}"]
     sentence = "With one train and one sample, equation 1 is already the answer."
     if n > 1:
         rest = number_sum([samples[0], *(-c for c in found[1:])])
-        lines.append(f"C₁ = {rest} = {written(found[0])}")
+        lines.append(f"C₁ = {rest} = {number_text(found[0])}")
         sentence = (
             "S₁ never flips, so C₁ cancelled in every subtraction. It is now the only unknown "
             "in equation 1: take all the other coefficients away from the first sample."
@@ -191,8 +195,10 @@ def _first(samples: Sequence[Fraction], found: list[Fraction]) -> Step:
 def _verification(i: int, samples: Sequence[Fraction], found: list[Fraction]) -> Step:
     n = len(samples)
     total = number_sum(sign(i, j, n) * c for j, c in enumerate(found, start=1))
-    sentence = f"Put the answers into equation {i}: the trains must add up to {named('V', i)}."
-    line = f"{total} = {written(samples[i - 1])}"
+    sentence = (
+        f"Put the answers into equation {i}: the trains must add up to {subscripted('V', i)}."
+    )
+    line = f"{total} = {number_text(samples[i - 1])}"
     return Step("verify", f"Check sample {i}", sentence, (line,), i)
 
 
@@ -205,7 +211,7 @@ def _dyads(
         "Square Wave Transform."
     )
     lines = tuple(
-        f"({named('f', j)}; {named('C', j)}) = ({written(f)}; {written(c)})"
+        f"({subscripted('f', j)}; {subscripted('C', j)}) = ({number_text(f)}; {number_text(c)})"
         for j, (f, c) in enumerate(zip(frequencies, found, strict=True), start=1)
     )
     return Step("dyads", "The dyads", sentence, lines)

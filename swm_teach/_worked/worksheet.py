@@ -11,7 +11,7 @@ from os import PathLike
 from pathlib import Path
 
 from .._common.errors import SWMError, quote, whole_number
-from .._common.numbers import counted
+from .._common.numbers import count_text
 from .._common.output import whole_file
 from .._common.text import printable
 from .._method.clock import Clock
@@ -54,7 +54,9 @@ class Worksheet:
         return save_sheets([self._sheet], Path(path), overwrite, answers_only)
 
     def __repr__(self) -> str:
-        return printable(f"<Worksheet: {counted(len(self.problems), 'problem')}, seed {self.seed}>")
+        return printable(
+            f"<Worksheet: {count_text(len(self.problems), 'problem')}, seed {self.seed}>"
+        )
 
     def _repr_html_(self) -> str:
         return sheets.preview(self._sheet)

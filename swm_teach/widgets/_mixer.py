@@ -7,7 +7,7 @@ from typing import Any
 import ipywidgets as ui
 
 from .._common.errors import SWMError
-from .._common.numbers import decimal_places, named, written
+from .._common.numbers import decimal_places, number_text, subscripted
 from .._worked.solution import coefficients_of, samples_of
 from .._worked.typed_samples import read_samples
 from ._base import Panel
@@ -38,7 +38,7 @@ class Mixer(Panel):
                 min=-float(self._reach),
                 max=float(self._reach),
                 step=float(self._notch),
-                description=named("C", j),
+                description=subscripted("C", j),
                 readout_format=f".{decimal_places(self._notch)}f",
                 layout={"flex": "1 1 40%"},
             )
@@ -79,8 +79,8 @@ def _scale(answer: list[Fraction]) -> tuple[Fraction, Fraction]:
     largest = max(map(abs, answer)) or Fraction(1)
     if not 1e-6 <= largest <= 1e12:
         raise SWMError(
-            f"The largest coefficient is {written(largest)[:30]}, beyond what a slider can show. "
-            "Change the unit, so that the samples are nearer 1."
+            f"The largest coefficient is {number_text(largest)[:30]}, beyond what a slider can "
+            "show. Change the unit, so that the samples are nearer 1."
         )
     power = Fraction(1, 10**6)
     while 10 * power <= largest:

@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as ui
 
 from .._common.errors import SWMError
-from .._common.numbers import named
+from .._common.numbers import subscripted
 from .._common.text import to_html
 from .._marking.coefficients import check
 from .._marking.feedback import Feedback
@@ -64,7 +64,7 @@ class Practice(Panel):
 
     def _box(self, j: int) -> ui.Text:
         layout = {"width": "112px", "margin": "2px 14px 2px 2px"}
-        box = ui.Text(description=named("C", j), layout=layout)
+        box = ui.Text(description=subscripted("C", j), layout=layout)
 
         # Enter sends this message. Observing the value would also check on leaving the box.
         def on_message(_: Any, content: dict[str, Any], buffers: Any) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._common.numbers import counted
+from .._common.numbers import count_text
 from .._method.approximation import Approximation, Fits, approximate
 from .._method.series import Series
 from ._frames.canvas import Frame
@@ -53,7 +53,7 @@ class Rebuild(Stepper):
         return self._frames[step]
 
     def _count(self, step: int) -> str:
-        return counted(self._fits[step][0], "train")
+        return count_text(self._fits[step][0], "train")
 
 
 def _fits(series: Series) -> list[tuple[int, Approximation]]:

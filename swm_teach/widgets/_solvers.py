@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as ui
 
-from .._common.numbers import written
+from .._common.numbers import number_text
 from .._data.datasets import paper_example
 from .._worked.sieving import sieve_passes
 from .._worked.solution import solve_by_hand, worked_example
@@ -25,7 +25,7 @@ class Solver(Stepper):
         super().__init__(seconds_per_step=3)
         self.add_class("swm-solving")
         self._typed = ui.Text(
-            ", ".join(map(written, samples)),
+            ", ".join(map(number_text, samples)),
             description="Samples",
             placeholder="up to 16 numbers, then Enter",
             continuous_update=False,

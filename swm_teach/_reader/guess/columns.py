@@ -9,7 +9,7 @@ import numpy as np
 from ..cells import Kind, kind_of, moment, tidy
 from ..dates import CALENDAR, fields_of
 from ..grid import Texts
-from ..headings import folded, interval, time_unit
+from ..headings import comparable_text, interval, time_unit
 from ..layout import Axis, Layout
 from ..numbers import label_and_unit, read_numbers, rough_steps
 from ..spacing import JITTER
@@ -77,7 +77,7 @@ def find_axes(layout: Layout) -> list[Axis]:
 def axis_at(layout: Layout, position: int) -> Axis:
     """Take one column as the time."""
     cells, heading = layout.cells(position, 20), layout.headings[position]
-    found, name = list(map(kind_of, cells)), folded(heading.stem)
+    found, name = list(map(kind_of, cells)), comparable_text(heading.stem)
     if found.count(Kind.MOMENT) > found.count(Kind.NUMBER) or _dates_in_digits(cells[:5], name):
         return Axis((position,), dated=True)
     unit = time_unit(label_and_unit(cells)[1]) or heading.time_unit
@@ -105,7 +105,7 @@ def _calendar_columns(layout: Layout) -> tuple[int, ...]:
     """Find year, month, day and so on, each in a column of its own."""
     found: dict[str, int] = {}
     for position in layout.columns:
-        name = folded(layout.headings[position].stem)
+        name = comparable_text(layout.headings[position].stem)
         name = "min" if name == "mm" and "h" in found else _SHORT_NAMES.get(name, name)
         if unit := time_unit(name) if len(name) > 1 else None:
             found.setdefault(unit[0], position)
@@ -139,7 +139,7 @@ def _is_time(layout: Layout, axis: Axis) -> bool:
 
 
 def _is_counter(layout: Layout, position: int) -> bool:
-    name = folded(layout.headings[position].stem)
+    name = comparable_text(layout.headings[position].stem)
     if len(layout.columns) == 1:
         return False
     if position != layout.columns[0]:

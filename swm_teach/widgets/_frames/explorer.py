@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._common import palette
 from ..._common.blocks import table_html
-from ..._common.numbers import counted, written
+from ..._common.numbers import count_text, number_text
 from ..._common.text import escaped
 from ..._method.analysis import Analysis
 from ..._method.samples import Floats
@@ -22,9 +22,9 @@ def explorer(analysis: Analysis, name: str, by_length: bool) -> Frame:
     pace = (
         ". The rate is not known, so frequencies are in cycles per sample"
         if clock.unit == "sample"
-        else f", {written(float(clock.rate))} per {clock.unit}"
+        else f", {number_text(float(clock.rate))} per {clock.unit}"
     )
-    canvas = Canvas(366, f"{name}: {counted(n, 'sample')} against time, and their transform.")
+    canvas = Canvas(366, f"{name}: {count_text(n, 'sample')} against time, and their transform.")
 
     # Only the points that will show are given a place, so a long series needs no more memory.
     rows = extremes(None, analysis.values, _WIDTH)
@@ -51,9 +51,9 @@ def explorer(analysis: Analysis, name: str, by_length: bool) -> Frame:
     axes.bars(xs, heights, 5 if n <= 16 else 1.3)
 
     columns = analysis._columns(_largest(analysis.coefficients, 5))
-    largest = [list(map(written, row)) for row in zip(*columns, strict=True)]
+    largest = [list(map(number_text, row)) for row in zip(*columns, strict=True)]
     table = table_html(analysis._headings(), largest, "The largest dyads")
-    return Frame(name, f"{counted(n, 'sample')}{pace}.", canvas, footer_html=table)
+    return Frame(name, f"{count_text(n, 'sample')}{pace}.", canvas, footer_html=table)
 
 
 def _span(values: Floats) -> tuple[float, float]:

@@ -1,7 +1,7 @@
 """The table of signs, part filled, beside the waves that it samples."""
 
 from ..._common import palette
-from ..._common.numbers import counted, named
+from ..._common.numbers import count_text, subscripted
 from ..._method.signs import sign
 from ..._worked.sign_phrases import division, left_side
 from . import parts
@@ -20,12 +20,12 @@ def filling(n: int, i: int | None, j: int | None, trains_as_rows: bool) -> Frame
         filled = {(a, b) for a in cells for b in cells if (a, b) <= (i, j)}
     elif i:
         title = f"Equation {i}"
-        sentence = f"Read every train at sample {i}: {left_side(i, n)} = {named('V', i)}."
+        sentence = f"Read every train at sample {i}: {left_side(i, n)} = {subscripted('V', i)}."
         filled = {(a, b) for a in cells[:i] for b in cells}
     else:
         assert j
         title = f"Train {j}"
-        sentence = f"It starts at + and keeps each sign for {counted(n - j + 1, 'sample')}."
+        sentence = f"It starts at + and keeps each sign for {count_text(n - j + 1, 'sample')}."
         filled = {(a, b) for a in cells for b in cells[:j]}
     layout = "a train, as in the paper's figure 2" if trains_as_rows else "an equation"
     canvas = Canvas(_height(n), f"A table of signs. Each row is {layout}. {title}. {sentence}")
@@ -40,14 +40,14 @@ def filling(n: int, i: int | None, j: int | None, trains_as_rows: bool) -> Frame
 def system(n: int, trains_as_rows: bool) -> Frame:
     read = "Each column of figure 2, laid on its side," if trains_as_rows else "Each row"
     sentence = (
-        f"{read} adds up to its sample. That makes {counted(n, 'equation')} "
-        f"in {counted(n, 'unknown')}."
+        f"{read} adds up to its sample. That makes {count_text(n, 'equation')} "
+        f"in {count_text(n, 'unknown')}."
     )
     lines = "; ".join(f"{left_side(i, n)} = V{i}" for i in range(1, n + 1))
     canvas = Canvas(_height(n), f"The finished system: {lines}.")
     width = min(600, 64 * n)
     box = Box((WIDTH - width) / 2, 14, width, min(_height(n) - 22, 44 * n), n)
-    parts.equations(canvas, box, [named("V", i) for i in range(1, n + 1)])
+    parts.equations(canvas, box, [subscripted("V", i) for i in range(1, n + 1)])
     return Frame("The system", sentence, canvas)
 
 
@@ -73,7 +73,7 @@ def _table(
     parts.numbered(canvas, box, 33, new_column)
     for r in range(1, n + 1):
         row = box.row(r, n)
-        name = named("S", r) if trains_as_rows else f"eq. {r}"
+        name = subscripted("S", r) if trains_as_rows else f"eq. {r}"
         canvas.text(46, row.level(0), name, "end", size=13, bold=r == new_row, faint=r != new_row)
         for c in range(1, n + 1):
             i, j = (c, r) if trains_as_rows else (r, c)
@@ -92,7 +92,9 @@ def _table(
 def _one_train(canvas: Canvas, n: int, i: int | None, j: int) -> None:
     half = n - j + 1
     box = Box(446, _TOP + 8, 268, 84, n)
-    canvas.text(box.x, 11, f"Train {named('S', j)}, {named('l', j)} = {half}", "start", size=14)
+    canvas.text(
+        box.x, 11, f"Train {subscripted('S', j)}, {subscripted('l', j)} = {half}", "start", size=14
+    )
     parts.train(canvas, box, half)
     size = min(15, 0.64 * box.column)
     for row, name in enumerate(("i", "Q", "R", "")):
@@ -116,7 +118,7 @@ def _all_trains(canvas: Canvas, n: int, i: int) -> None:
         row = box.row(j, n, 0.6)
         parts.train(canvas, row, n - j + 1, dot=0)
         canvas.dot(row.centre(i), row.level(sign(i, j, n)))
-        canvas.text(box.x - 6, row.level(0), named("S", j), "end", size=13)
+        canvas.text(box.x - 6, row.level(0), subscripted("S", j), "end", size=13)
         entries = (*divmod(i, n - j + 1), "+" if sign(i, j, n) > 0 else "−")
         for x, entry in zip(columns, entries, strict=True):
             canvas.text(x, row.level(0), str(entry), size=14, bold=isinstance(entry, str))

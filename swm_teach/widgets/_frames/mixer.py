@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..._common import palette
-from ..._common.numbers import named
+from ..._common.numbers import subscripted
 from ..._method.signs import train_signs
 from . import parts
 from .canvas import Canvas, Frame
@@ -41,7 +41,7 @@ def mixer(
             shape = (0.5 * train_signs(n - j + 1, n)).tolist()
             parts.staircase(canvas, row, shape, palette.GUIDE, 1, dashed=True)
         parts.train(canvas, row, n - j + 1, height, dot=0)
-        canvas.text(28, row.level(0), named("S", j), "end", size=14)
+        canvas.text(28, row.level(0), subscripted("S", j), "end", size=14)
     box = Box(350, 50, 362, canvas.height - 110, n)
     limit = max(map(abs, [*target, *total])) or Fraction(1)
     canvas.text(box.edge(n / 2), 11, "their sum (green) and the target (dots)", size=14, faint=True)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from ..._common import palette
-from ..._common.numbers import named, written
+from ..._common.numbers import number_text, subscripted
 from ..._method.signs import sign, train_signs
 from .canvas import INK, Canvas
 
@@ -46,7 +46,7 @@ class Box:
 
 def short(number: Fraction) -> str:
     """Label a picture: exactly if that is brief, and marked as rounded if not."""
-    text = written(number)
+    text = number_text(number)
     if len(text) <= 7:
         return text
     return "≈" + f"{Decimal(number.numerator) / number.denominator:.3g}".replace("-", "−")
@@ -63,7 +63,7 @@ def scaled(numbers: Sequence[Fraction], limit: Fraction | None = None) -> list[f
 
 
 def term(direction: int, j: int) -> str:
-    return ("+" if direction > 0 else "−") + named("C", j)
+    return ("+" if direction > 0 else "−") + subscripted("C", j)
 
 
 def train(canvas: Canvas, box: Box, half: int, height: float = 1, dot: float = 2.5) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..._common import palette
-from ..._common.numbers import counted
+from ..._common.numbers import count_text
 from ..._method.approximation import Approximation
 from .axes import Axes
 from .canvas import INK, Canvas, Frame
@@ -17,12 +17,12 @@ _FEW = 128  # Samples that can be told apart, as dots on a staircase.
 def rebuild(fits: Sequence[tuple[int, Approximation]]) -> Frame:
     """Draw the last of these fits, each given with its number of trains."""
     k, fit = fits[-1]
-    title = f"All {k:,} trains" if k == fit.n > 1 else counted(k, "train")
+    title = f"All {k:,} trains" if k == fit.n > 1 else count_text(k, "train")
     if fit.error < EXACT:
         sentence = "The error is 0: the sum passes through every sample."
     else:
         sentence = f"The error is {fit.error:#.2g}: what is missed, as a fraction of the whole."
-    canvas = Canvas(400, f"A signal of {counted(fit.n, 'sample')}, and the sum of these trains.")
+    canvas = Canvas(400, f"A signal of {count_text(fit.n, 'sample')}, and the sum of these trains.")
     _signal_and_sum(canvas, fit)
     _bars(canvas, fit)
     _errors(canvas, fits)

@@ -1,7 +1,7 @@
 """One cell by the Q/R rule, beside the train that it samples."""
 
 from ..._common import palette
-from ..._common.numbers import counted, named
+from ..._common.numbers import count_text, subscripted
 from ..._method.signs import sign
 from . import parts
 from .canvas import INK, Canvas, Frame
@@ -16,7 +16,7 @@ def sign_rule(i: int, j: int, n: int) -> Frame:
     place = (
         f"R = 0, so sample {i} is the last of semi-wave {semi_wave}: the train has not flipped yet."
         if remainder == 0
-        else f"Sample {i} comes after {counted(quotient, 'whole semi-wave')}, "
+        else f"Sample {i} comes after {count_text(quotient, 'whole semi-wave')}, "
         f"so it lies inside semi-wave {semi_wave}."
     )
     parity = "Odd" if semi_wave % 2 else "Even"
@@ -35,7 +35,7 @@ def _working(canvas: Canvas, i: int, j: int, n: int) -> None:
     half = n - j + 1
     quotient, remainder = divmod(i, half)
     canvas.text(4, 14, "1. Half-wavelength, n − j + 1", "start", size=14, faint=True)
-    canvas.text(20, 39, f"{named('l', j)} = {n} − {j} + 1 = {half}", "start", size=18)
+    canvas.text(20, 39, f"{subscripted('l', j)} = {n} − {j} + 1 = {half}", "start", size=18)
     canvas.text(4, 78, "2. Divide i by it", "start", size=14, faint=True)
     canvas.text(20, 103, f"{i} ÷ {half}: Q = {quotient}, R = {remainder}", "start", size=18)
     canvas.text(4, 142, "3. Look up the case", "start", size=14, faint=True)
@@ -58,7 +58,9 @@ def _wave(canvas: Canvas, i: int, j: int, n: int) -> None:
     half = n - j + 1
     quotient, remainder = divmod(i, half)
     box = Box(312, 68, 400, 116, n)
-    canvas.text(box.edge(n / 2), 14, f"Semi-waves of train {named('S', j)}", size=14, faint=True)
+    canvas.text(
+        box.edge(n / 2), 14, f"Semi-waves of train {subscripted('S', j)}", size=14, faint=True
+    )
     for number, start in enumerate(range(0, n, half), start=1):
         end = min(start + half, n)
         _brace(canvas, box.edge(start), box.edge(end), 50, -5)
@@ -76,9 +78,9 @@ def _wave(canvas: Canvas, i: int, j: int, n: int) -> None:
         canvas.line(
             (box.edge(i - remainder) + 2, 226), (box.edge(i) - 2, 226), width=2, dashed=True
         )
-    whole = f"Q = {counted(quotient, 'whole semi-wave')}"
-    canvas.text(box.x - 20, 248, f"{whole} in the first {counted(i, 'sample')}", "start")
-    canvas.text(box.x - 20, 270, f"R = {counted(remainder, 'sample')} left over", "start")
+    whole = f"Q = {count_text(quotient, 'whole semi-wave')}"
+    canvas.text(box.x - 20, 248, f"{whole} in the first {count_text(i, 'sample')}", "start")
+    canvas.text(box.x - 20, 270, f"R = {count_text(remainder, 'sample')} left over", "start")
 
 
 def _brace(

@@ -3,7 +3,7 @@
 from math import log
 
 from ..._common import palette
-from ..._common.numbers import counted, named, written
+from ..._common.numbers import count_text, number_text, subscripted
 from ..._method.signs import sign
 from ..._worked.sign_phrases import flips
 from ..._worked.solution import Solution
@@ -34,7 +34,7 @@ def samples(canvas: Canvas, solution: Solution, _: Step) -> None:
         canvas.text(box.edge(i), bottom + 12, time, size=parts.fitting(times, box.column, 13))
     for i, level in enumerate(parts.scaled(solution.values), start=1):
         canvas.line((box.centre(i), box.level(0)), (box.centre(i), box.level(level)), width=1.5)
-        canvas.text(box.centre(i), 16, named("V", i), faint=True)
+        canvas.text(box.centre(i), 16, subscripted("V", i), faint=True)
     parts.labelled_samples(canvas, box, solution.values)
     canvas.text(WIDTH / 2, bottom + 35, f"time ({clock.axis_unit})", size=14, faint=True)
 
@@ -46,10 +46,12 @@ def _trains(canvas: Canvas, solution: Solution, _: Step) -> None:
     for j, frequency in enumerate(solution.frequencies, start=1):
         row = box.row(j, n, 0.58)
         parts.train(canvas, row, n - j + 1, dot=2)
-        canvas.text(34, row.level(0), named("S", j), "end")
-        canvas.text(532, row.level(0), f"{named('l', j)} = {n - j + 1}", "start")
+        canvas.text(34, row.level(0), subscripted("S", j), "end")
+        canvas.text(532, row.level(0), f"{subscripted('l', j)} = {n - j + 1}", "start")
         hertz = " Hz" if solution._clock.unit == "s" else ""
-        canvas.text(600, row.level(0), f"{named('f', j)} = {short(frequency)}{hertz}", "start")
+        canvas.text(
+            600, row.level(0), f"{subscripted('f', j)} = {short(frequency)}{hertz}", "start"
+        )
 
 
 def system(canvas: Canvas, solution: Solution, step: Step) -> None:
@@ -102,7 +104,7 @@ def _adding_up(canvas: Canvas, solution: Solution, step: Step) -> None:
         row, value = box.row(j, n, 0.84), sign(i, j, n) * solution.coefficients[j - 1]
         parts.train(canvas, row, n - j + 1, height, dot=0)
         canvas.dot(row.centre(i), row.level(height * sign(i, j, n)))
-        canvas.text(28, row.level(0), named("S", j), "end", size=14)
+        canvas.text(28, row.level(0), subscripted("S", j), "end", size=14)
         canvas.text(386, row.level(0), "+" * (value > 0) + short(value), "end")
     parts.spotlight(canvas, box, i)
     bottom = box.y + box.height
@@ -143,12 +145,12 @@ def _bars(canvas: Canvas, solution: Solution, _: Step) -> None:
 
 def practice(problem: Solution, number: int, with_equations: bool) -> Frame:
     n = len(problem.values)
-    values = ", ".join(map(written, problem.values))
+    values = ", ".join(map(number_text, problem.values))
     canvas = Canvas(max(230, 24 * n), f"The samples are {values}.")
     if with_equations:
         canvas.description += f" The equations are {'; '.join(problem[2].lines)}."
         system(canvas, problem, problem[2])
     else:
         samples(canvas, problem, problem[0])
-    sentence = f"Find the {counted(n, 'coefficient')} of the samples {values}, then press Check."
+    sentence = f"Find the {count_text(n, 'coefficient')} of the samples {values}, then press Check."
     return Frame(f"Problem {number}", sentence, canvas)
