@@ -4,24 +4,45 @@ import sys as _sys
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from . import datasets
 from ._common.errors import SWMError
-from ._marking.coefficients import check
-from ._marking.setup import check_frequencies, check_signs
-from ._marking.working import check_working
 from ._method.analysis import Analysis, analyze
 from ._method.approximation import Approximation, approximate
 from ._method.comparison import compare
 from ._method.series import Series
 from ._method.signs import sign, sign_matrix
 from ._method.transform import inverse_transform, transform
-from ._reader import read_series
-from ._worked.solution import worked_example
-from ._worked.worksheet import worksheet
+
+# The rest is loaded on first use, so that a plain analysis loads the mathematics alone.
+_LAZY_MODULES = ("datasets", "exercises", "plots", "widgets")
+_LAZY_NAMES = {
+    "check": "._marking.coefficients",
+    "check_frequencies": "._marking.setup",
+    "check_signs": "._marking.setup",
+    "check_working": "._marking.working",
+    "progress": "._classroom.own_progress",
+    "read_series": "._reader",
+    "worked_example": "._worked.solution",
+    "worksheet": "._worked.worksheet",
+}
 
 if _TYPE_CHECKING:
-    from . import exercises, plots, widgets
+    from . import datasets, exercises, plots, widgets
     from ._classroom.own_progress import progress
+    from ._marking.coefficients import check
+    from ._marking.setup import check_frequencies, check_signs
+    from ._marking.working import check_working
+    from ._reader import read_series
+    from ._worked.solution import worked_example
+    from ._worked.worksheet import worksheet
+else:
+
+    def __getattr__(name: str) -> object:
+        if name in _LAZY_MODULES:
+            return _import_module(f".{name}", __name__)
+        if name in _LAZY_NAMES:
+            return getattr(_import_module(_LAZY_NAMES[name], __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
 
 __version__ = "1.1.1"
 __all__ = [
@@ -49,15 +70,6 @@ __all__ = [
     "worked_example",
     "worksheet",
 ]
-
-
-def __getattr__(name: str) -> object:
-    # Loaded on first use, so that a plain analysis waits for no drawing library.
-    if name in ("exercises", "plots", "widgets"):
-        return _import_module(f"{__name__}.{name}")
-    if name == "progress":
-        return _import_module(f"{__name__}._classroom.own_progress").progress
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

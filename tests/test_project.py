@@ -18,9 +18,12 @@ def test_a_float_analysis_loads_nothing_heavy():
     code = (
         "import sys, swm_teach as swm; a = swm.analyze([1, 2.5, '3/4'], rate=2); "
         "a.max_error, a.dyads, repr(a), a.to_csv(); "
-        "print({'sympy', 'matplotlib', 'ipywidgets'} & set(sys.modules))"
+        "print(*sys.modules)"
     )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    heavy = {"sympy", "matplotlib", "ipywidgets", "jinja2", "soundfile", "python_calamine"}
+    assert heavy.isdisjoint(loaded)
+    assert sum(name.startswith("swm_teach") for name in loaded) <= 30
 
 
 def test_every_public_name_has_an_example_and_is_in_the_manual():

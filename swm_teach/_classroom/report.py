@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .. import _course as course
 from .._common import palette
-from .._common.blocks import page
+from .._common.html import page
 from .._common.numbers import count_text
 from .._common.text import to_html
 from .._marking.values import answer_text

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from .. import __version__
 from .._common.errors import SWMError
 from . import analyze, lab, mark, site, worksheet
+from .flags import as_flag
 
 _COMMANDS = {
     "lab": (lab, "open the lessons in JupyterLab; other options go to Jupyter"),
@@ -41,6 +42,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (SWMError, OSError) as error:
-        print(f"swm-teach: {error}", file=sys.stderr)
+        message = error._message(as_flag) if isinstance(error, SWMError) else error
+        print(f"swm-teach: {message}", file=sys.stderr)
         return 1
     return status or 0

@@ -3,23 +3,23 @@
 import argparse
 import io
 import os
-import re
-import shlex
 import sys
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from .._common.errors import SWMError, quote
+from .._common.errors import Option, SWMError, one_of, quote
 from .._common.numbers import number_text
-from .._common.output import whole_file
+from .._common.output import require_new, whole_file
 from .._common.text import printable
 from .._method.analysis import Analysis, analyze
-from .._reader.options import Options
+from .._method.clock import positive_number
+from .._reader.options import SEPARATORS, Options
 from .._reader.reading import DataFile, read
 from .._reader.signal import Reading
 from .._reader.source import load
 from .._reader.typed_options import line_range, name_or_position
+from .flags import add_force, as_flag
 
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
 _PLOT_FORMATS = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--exact", action="store_true", help="work in exact fractions")
     add("--csv", type=Path, metavar="FILE", help="save all the dyads, at full precision")
     add("--plot", type=Path, metavar="FILE", help="save a plot as .png, .svg, .pdf or .jpg")
-    add("--force", action="store_true", help="replace output files that exist")
+    add_force(parser)
 
     reading = parser.add_argument_group("to overrule what is guessed about the file")
     add = reading.add_mutually_exclusive_group().add_argument
@@ -68,11 +68,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     """Read the file, say what was understood, print the dyads and save what was asked for."""
     _check_outputs(args)
-    try:
-        reading = _read(args)
-        result = analyze(reading.series, rate=args.rate, duration=args.duration, exact=args.exact)
-    except SWMError as error:
-        raise SWMError(_with_flags(str(error))) from None
+    for flag, value in (("--rate", args.rate), ("--duration", args.duration)):
+        if value is not None:
+            positive_number(value, flag)
+    reading = _read(args)
+    result = analyze(reading.series, rate=args.rate, duration=args.duration, exact=args.exact)
     # Saved first, so that they are there even if `head` cuts the printing short.
     with ExitStack() as outputs:  # The plot takes its place only once the dyads have.
         if args.plot:
@@ -91,6 +91,8 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _read(args: argparse.Namespace) -> Reading:
+    if args.separator is not None:
+        one_of(args.separator, "--separator", *SEPARATORS)
     names = ("header", "time", "uneven", "decimal", "separator", "dayfirst", "encoding", "sheet")
     lines = None if args.lines is None else line_range(args.lines)
     options = Options(**{name: getattr(args, name) for name in names}, lines=lines, spell=_as_flag)
@@ -99,20 +101,7 @@ def _read(args: argparse.Namespace) -> Reading:
 
 
 def _as_flag(name: str, value: Any) -> str:
-    if isinstance(value, bool):
-        return f"--{name}" if value else f"--no-{name}"
-    if name == "lines":
-        return "--lines {}-{}".format(*value)
-    return f"--{name} " + (
-        f'"{value}"' if value in (",", ".", ";", " ") else shlex.quote(str(value))
-    )
-
-
-def _with_flags(message: str) -> str:
-    """Respell the Python arguments that the method's messages name."""
-    message = re.sub(r"^(rate|duration|separator) is", r"--\1 is", message)
-    message = re.sub(r"analyze\(\.\.\., exact=True\)|exact=True", "--exact", message)
-    return message.replace("exact=False", "floats, without --exact")
+    return as_flag(Option(name, value))
 
 
 def _check_outputs(args: argparse.Namespace) -> None:
@@ -128,8 +117,7 @@ def _check_outputs(args: argparse.Namespace) -> None:
             raise SWMError(f"{flag} {path} is the input file. Choose another name.")
         if path.is_dir() or not path.parent.is_dir() or str(path) == "-":
             raise SWMError(f"{flag} {path} is not a file in an existing folder. Name one that is.")
-        if os.path.lexists(path) and not args.force:
-            raise SWMError(f"{flag} {path} exists. Choose another name, or add --force.")
+        require_new([path], args.force)
     if args.csv and args.plot and os.path.realpath(args.csv) == os.path.realpath(args.plot):
         raise SWMError(f"--csv and --plot are both {args.csv}. Give each its own name.")
 

@@ -7,8 +7,9 @@ from .._classroom.marks import mark_class
 from .._classroom.report import report_html, short_report
 from .._common.errors import SWMError
 from .._common.numbers import count_text
-from .._common.output import whole_file
+from .._common.output import require_new, whole_file
 from . import students
+from .flags import add_force
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,14 +24,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--report", type=Path, metavar="FILE", help="write a page for the next lecture, as HTML"
     )
     students.add_arguments(parser, "keep its columns in the CSV, and list who is missing")
-    parser.add_argument("--force", action="store_true", help="replace files that exist")
+    add_force(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     outputs = [path for path in (args.csv, args.report) if path]
-    for path in outputs:
-        if path.is_file() and not args.force:
-            raise SWMError(f"{path} exists. Choose another name, or pass --force.")
+    require_new(outputs, args.force)
     if len({path.resolve() for path in outputs}) < len(outputs):
         raise SWMError("--csv and --report name one file. Give each its own.")
     marked = mark_class(args.source, students.class_list(args))

@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
-from .._common.errors import SWMError
 from .._worked.sheets import Sheet
 from .._worked.worksheet import save_sheets, worksheet
 from . import students
+from .flags import add_force
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--answers-only", action="store_true", help="give the key one line to a problem"
     )
-    parser.add_argument("--force", action="store_true", help="replace files that exist")
+    add_force(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -43,10 +43,7 @@ def run(args: argparse.Namespace) -> None:
         pages = [sheet(student.number + week, str(student)) for student in class_list.students]
     else:
         pages = [sheet(1 if args.seed is None else args.seed)]
-    try:
-        paths = save_sheets(pages, args.file, args.force, args.answers_only or bool(class_list))
-    except SWMError as error:
-        raise SWMError(str(error).replace("overwrite=True", "--force")) from None
+    paths = save_sheets(pages, args.file, args.force, args.answers_only or bool(class_list))
     print("Wrote {} and {}".format(*paths))
 
 

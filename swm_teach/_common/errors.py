@@ -1,11 +1,28 @@
 """The package's one error, and the checks that many functions share."""
 
 import operator
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+
+class Option(NamedTuple):
+    """An argument that a message offers. As a string, it is spelled as in Python."""
+
+    name: str
+    value: Any
+
+    def __str__(self) -> str:
+        value = f'"{self.value}"' if isinstance(self.value, str) else self.value
+        return f"{self.name}={value}"
 
 
 class SWMError(ValueError):
     """Bad input. The message quotes the value, says where it is, and names the remedy.
+
+    Attributes
+    ----------
+    options : tuple of (name, value)
+        The arguments that the message offers as a remedy, if any.
 
     Examples
     --------
@@ -18,6 +35,16 @@ class SWMError(ValueError):
     """
 
     __module__ = "swm_teach"
+
+    def __init__(self, *parts: object) -> None:
+        """Join the message from its `parts`: text, and any Options."""
+        super().__init__("".join(map(str, parts)))
+        self._parts = parts
+        self.options = tuple(part for part in parts if isinstance(part, Option))
+
+    def _message(self, spell: Callable[[Option], str]) -> str:
+        """Give the message with its options as a command or a widget would `spell` them."""
+        return "".join(spell(x) if isinstance(x, Option) else str(x) for x in self._parts)
 
 
 def quote(value: object) -> str:

@@ -3,12 +3,12 @@
 import errno
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
-from .errors import SWMError, quote
+from .errors import Option, SWMError, quote
 
 _REMEDIES = {
     errno.ENOENT: "Create its folder first, or choose another.",
@@ -20,6 +20,14 @@ _REMEDIES = {
 
 class WriteError(SWMError, OSError):
     """A failed write, which a caller may catch as either kind of error."""
+
+
+def require_new(paths: Iterable[Path], overwrite: bool) -> None:
+    """Refuse to replace a file, unless the user has said to `overwrite`."""
+    for path in paths:
+        if (path.is_file() or path.is_symlink()) and not overwrite:
+            remedy = Option("overwrite", True)
+            raise SWMError(f"{path} exists. Choose another name, or pass ", remedy, ".")
 
 
 @contextmanager
@@ -63,8 +71,8 @@ def _draft_of(path: Path) -> Iterator[Path]:
         with suppress(OSError):  # There may be no old file, or no modes on this disk.
             shutil.copymode(target, draft)
         yield draft
-        with draft.open("ab") as written:
-            os.fsync(written.fileno())
+        with draft.open("ab") as file:
+            os.fsync(file.fileno())
         draft.replace(target)
     finally:
         with suppress(OSError):

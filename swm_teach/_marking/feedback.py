@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from .._common import palette
-from .._common.blocks import card, fold
-from .._common.text import printable, to_html, with_formulas
+from .._common.html import card, fold
+from .._common.text import printable, to_html
 
 _HEADINGS = {
     None: "Correct",
@@ -114,14 +114,14 @@ class Feedback:
     def _repr_html_(self) -> str:
         colours = {None: palette.SUM, "not-tried": palette.GUIDE}
         # Only a teacher's words may hold formulas. Ours may quote what the student typed.
-        written = with_formulas if self.mistake in (None, "foreseen") else to_html
+        formulas = self.mistake in (None, "foreseen")
         rows = "".join(line._row_html() for line in self.page)
         style = "margin:0.5em 0;font-size:inherit;border-collapse:collapse;table-layout:auto"
         verdict = card(
             f"{'✓ ' * self.correct}{self._heading}",
             self.message,
             colours.get(self.mistake, palette.FOCUS),
-            written=written,
+            formulas=formulas,
             more_html=(f'<table style="{style}">{rows}</table>' if rows else "") + self.folds,
         )
         question = Note("Exercise", self.question)._repr_html_() if self.question else ""
@@ -141,7 +141,9 @@ class Note:
         return printable(f"{self.heading}. {self.text}\n{self.code}".strip())
 
     def _repr_html_(self) -> str:
-        return card(self.heading, self.text, palette.OTHER, self.code, with_formulas, self.folds)
+        return card(
+            self.heading, self.text, palette.OTHER, self.code, formulas=True, more_html=self.folds
+        )
 
     def _fold_html(self, inner: str = "") -> str:
         return fold(self.heading, self.text, self.code, inner)

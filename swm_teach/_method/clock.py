@@ -114,11 +114,11 @@ class Clock:
 
 def _given_rate(n: int, duration: Any, rate: Any) -> Fraction:
     if duration is None:
-        return _positive(rate, "rate")
-    implied = n / _positive(duration, "duration")
+        return positive_number(rate, "rate")
+    implied = n / positive_number(duration, "duration")
     if rate is None:
         return implied
-    stated = _positive(rate, "rate")
+    stated = positive_number(rate, "rate")
     # One of the two, worked out from the other in floats, may be off in its last digits.
     if abs(implied / stated - 1) > 1e-12:
         raise SWMError(
@@ -128,7 +128,7 @@ def _given_rate(n: int, duration: Any, rate: Any) -> Fraction:
     return min(implied, stated, key=lambda number: number.denominator)
 
 
-def _positive(value: Any, name: str) -> Fraction:
+def positive_number(value: Any, name: str) -> Fraction:
     number = to_fraction(value, name)
     if number <= 0:
         raise SWMError(f"{name} is {quote(value)}. Give a positive number, or leave it out.")

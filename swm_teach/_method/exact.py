@@ -11,7 +11,7 @@ import sympy
 from numpy.typing import NDArray
 from sympy.polys.matrices import DomainMatrix
 
-from .._common.errors import SWMError
+from .._common.errors import Option, SWMError
 from .._common.progress import blocks
 from . import sieve
 from .samples import exact_value
@@ -25,6 +25,7 @@ MAX_SYMBOLIC = 256
 MAX_BITS = 6_600  # About 2,000 digits, well within what Python will print.
 MAX_TOTAL_BITS = 1_000_000_000
 _DIGITS = 15  # No two decimals of this many digits share a float.
+_FLOATS = Option("exact", False)
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,9 @@ def read(samples: NDArray[Any]) -> Scaled:
     if len(samples) > MAX_SAMPLES:
         raise SWMError(
             f"Exact work is limited to {MAX_SAMPLES:,} samples, and there are {len(samples):,}. "
-            "Use exact=False."
+            "Use ",
+            _FLOATS,
+            ".",
         )
     if short := _short_decimals(samples):
         return short
@@ -61,7 +64,9 @@ def read(samples: NDArray[Any]) -> Scaled:
     if len(values) > MAX_SYMBOLIC and any(isinstance(value, sympy.Expr) for value in values):
         raise SWMError(
             f"Symbols and roots are limited to {MAX_SYMBOLIC} samples, and there are "
-            f"{len(values):,}. Give plain numbers or fractions, or use exact=False."
+            f"{len(values):,}. Give plain numbers or fractions, or use ",
+            _FLOATS,
+            ".",
         )
     return _scaled(values, room=min(MAX_BITS, MAX_TOTAL_BITS // len(values)))
 
@@ -143,7 +148,9 @@ def _scaled(values: Sequence[Any], room: int | None = None) -> Scaled:
         if room and size + denominator.bit_length() > room:
             raise SWMError(
                 f"Over a common denominator, these {len(values):,} samples need more than "
-                f"{int(room * 0.3):,} digits each. Round them, or use exact=False."
+                f"{int(room * 0.3):,} digits each. Round them, or use ",
+                _FLOATS,
+                ".",
             )
     return Scaled(_objects(tops) * (denominator // _objects(bottoms)), denominator)
 

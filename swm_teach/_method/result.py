@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._common.blocks import table_html
 from .._common.export import csv_heading, csv_rows
+from .._common.html import table_html
 from .._common.memory import require_memory
 from .._common.numbers import number_text
 from .._common.output import whole_file

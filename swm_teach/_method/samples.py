@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._common.errors import SWMError, quote
+from .._common.errors import Option, SWMError, quote
 from .._common.memory import require_memory
 from .._common.numbers import is_sympy, to_fraction
 from .._common.progress import progress
@@ -181,13 +181,17 @@ def _listed(values: Iterator[Any]) -> list[Any]:
 def _to_float(value: Any, where: str) -> float:
     number = exact_value(value, where)
     if getattr(number, "free_symbols", None):
-        raise SWMError(f"{where} is the symbol {quote(value)}. Use analyze(..., exact=True).")
+        raise SWMError(
+            f"{where} is the symbol {quote(value)}. Analyze it with ", Option("exact", True), "."
+        )
     try:
         result = float(number)
     except OverflowError:
         result = math.inf
     if math.isinf(result):
-        raise SWMError(f"{where} is {quote(value)}, too large for a float. Use exact=True.")
+        raise SWMError(
+            f"{where} is {quote(value)}, too large for a float. Use ", Option("exact", True), "."
+        )
     return result
 
 

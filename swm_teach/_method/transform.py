@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._common.errors import SWMError, whole_number
+from .._common.errors import Option, SWMError, whole_number
 from .._common.memory import require_memory
 from . import sieve
 from .samples import Floats, all_finite, as_array, as_floats, require_finite
@@ -48,7 +48,9 @@ def require_no_overflow(result: Floats) -> None:
 def _refuse_overflow(*_: object) -> None:
     raise SWMError(
         "The numbers are so large that the result overflows a float (1.8e308). "
-        "Scale them down, or use analyze(..., exact=True)."
+        "Scale them down, or analyze them with ",
+        Option("exact", True),
+        ".",
     )
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from .._common.blocks import page
+from .._common.html import page
 from .._common.text import escaped
 from ..widgets._flip_book import BOOK_HEAD
 from .cells import cells_html

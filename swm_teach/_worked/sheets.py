@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from .._common.blocks import page
+from .._common.html import page
 from .._common.numbers import count_text, number_text, subscripted
 from .._common.text import math_html, to_formula, to_html, to_latex
 from . import steps

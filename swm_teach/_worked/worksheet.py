@@ -12,7 +12,7 @@ from pathlib import Path
 
 from .._common.errors import SWMError, quote, whole_number
 from .._common.numbers import count_text
-from .._common.output import whole_file
+from .._common.output import require_new, whole_file
 from .._common.text import printable
 from .._method.clock import Clock
 from . import sheets
@@ -100,9 +100,7 @@ def save_sheets(
     if not path.parent.is_dir():
         raise SWMError(f"There is no folder {path.parent}. Make it, or choose another.")
     key = path.with_stem(f"{path.stem}-key")
-    for file in (path, key):
-        if file.exists() and not overwrite:
-            raise SWMError(f"{file} exists. Choose another name, or pass overwrite=True.")
+    require_new([path, key], overwrite)
     # Both are written before either is replaced, so that a sheet never has an old key.
     with whole_file(path) as sheet_file, whole_file(key) as key_file:
         sheet_file.write(write(pages, "sheet"))

@@ -10,8 +10,8 @@ import ipywidgets as ui
 from IPython.display import display, update_display
 
 from .._common import palette
-from .._common.blocks import card
 from .._common.errors import SWMError, whole_number
+from .._common.html import card
 from .._common.text import escaped
 from .._worked.typed_samples import MAX_BY_HAND
 from . import _lifetime

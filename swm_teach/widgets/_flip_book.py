@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .._common.blocks import page
+from .._common.html import page
 from .._common.text import escaped
 from ._base import asset
 from ._frames.canvas import Frame

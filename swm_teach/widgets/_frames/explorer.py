@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..._common import palette
-from ..._common.blocks import table_html
+from ..._common.html import table_html
 from ..._common.numbers import count_text, number_text
 from ..._common.text import escaped
 from ..._method.analysis import Analysis
