@@ -5,16 +5,13 @@ python benchmarks/marking.py
 
 import random
 import statistics
-import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
 
 import swm_teach as swm
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
-from simulated_class import write_class
 from simulated_students import attempt
 
 TRIES = 1000
@@ -46,17 +43,6 @@ def slips(count):
     )
 
 
-def whole_class(size=120):
-    with tempfile.TemporaryDirectory() as folder:
-        work = Path(folder) / "class"
-        write_class(work, size, whole_course=True)
-        megabytes = sum(path.stat().st_size for path in work.rglob("*.ipynb")) / 1e6
-        command = [sys.executable, "-m", "swm_teach", "mark", work, "--csv", f"{folder}/marks.csv"]
-        _, taken = timed(subprocess.check_output, [*command, "--report", f"{folder}/report.html"])
-    print(f"{size} students' whole course, {megabytes:.0f} MB: {taken / 1000:.1f} s")
-
-
 if __name__ == "__main__":
     for count in (1, 2, 3):
         slips(count)
-    whole_class()

@@ -7,6 +7,8 @@ import pytest
 from IPython.core.interactiveshell import InteractiveShell
 
 import swm_teach as swm
+from swm_teach._course.answer_cell import read_cell
+from swm_teach._course.drawn import Drawn
 from swm_teach._marking import time_limit
 from swm_teach._notebook import set_up
 from swm_teach.exercises import Exercise
@@ -154,3 +156,53 @@ def test_an_endless_loop_is_stopped_with_its_case(monkeypatch):
     before = set(threading.enumerate())
     assert "attempt(3) did not finish" in swm.exercises.get("my-matrix").check(attempt).message
     assert set(threading.enumerate()) <= before
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "# my try\n\n  # again\n%%answer half-wavelength\n9",
+        "%%answer half-wavelength samples\n9",
+        "%%answer 'half-wavelength'  # 1.1\n9",
+        "%%answer half-wavelength 9",
+        "%%answer values (mV)\nC = 0.5, 1, 1.5 mV",
+    ],
+)
+def test_the_kernel_and_the_class_read_a_cell_alike(shell, source):
+    assert shell.run_cell(source).result.correct
+    name, unit, text = read_cell(source)
+    assert answer(shell, f"{name} {unit}", text).correct
+    assert read_cell(f"x = 1\n{source}") is None
+
+
+@pytest.mark.parametrize("seed", ["s123", "s123/2", "Ada"])
+def test_a_name_may_stand_above_the_number(seed):
+    values = swm.worksheet(4, count=1, seed=seed).problems[0].coefficients
+    number = "s123" if seed == "Ada" else seed
+    text = f"Name: Ada\nStudent number: {number}\n{', '.join(map(str, values))}"
+    assert swm.exercises.get("own-problem").check(text).correct
+    assert swm.exercises.get("own-problem").seed_in(text) == seed
+
+
+@pytest.mark.parametrize(
+    ("text", "sixths"),
+    [("18, 9, 6, 3, 2, 1", 6), ("1, 2, 3, 6, 9", 5), ("1,2,3,4,5,6", 2), ("1 1 1 1 1 1", 1)],
+)
+def test_a_set_earns_a_share_in_any_order(text, sixths):
+    exercise = Exercise("Divisors of 18?", {1, 2, 3, 6, 9, 18}, mistakes={(1, 19): "Which?"})
+    assert 6 * exercise._check_cell(text).score == sixths
+    assert exercise.check({18, 9, 6, 3, 2, 1}).correct
+    assert exercise.check([19, 1]).message == "Which?"
+    assert exercise.check(range(100)).score == 0
+
+
+def test_the_solution_waits_for_a_real_attempt():
+    def offered(feedback):
+        return "Solution" in feedback._repr_html_()
+
+    exercise = Exercise("Which?", 417, mistakes={416: "Add one."})
+    assert [offered(exercise.check(x)) for x in (1, 1, "x", 2, 3)] == [False] * 4 + [True]
+    assert offered(Exercise("Which?", 417, mistakes={416: "Add one."}).check(416))
+    for personal in (True, False):
+        drawn = Drawn("", lambda _: Exercise("", 417), ask="", hints=[], personal=personal)
+        assert offered(drawn.check("Drill: 1\n417")) != personal

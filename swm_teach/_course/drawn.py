@@ -7,10 +7,12 @@ from typing import Any
 
 from .._marking.feedback import Feedback, Note
 from .._marking.typed import is_blank
-from .exercise import Exercise
+from .exercise import Exercise, or_refusal
 
 _SEED_LINE = re.compile(
-    r"^[ \t]*(?:my )?(?:student|number|id|name|drill)\b[^:=\n]*[:=](.*)$", re.I | re.M
+    r"""^[ \t]* (?P<label> (?:(?:my|full)\ )? (?:student|number|id|name|drill)\b [^:=\n]* )
+        [:=] (?P<seed> [^\#\n]* ) .*""",
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
 
 
@@ -18,30 +20,51 @@ class Drawn(Exercise):
     """The problem that `draw` makes from the seed. Until there is a seed, it says `ask`.
 
     The seed is a line of the answer, so the cell can be marked from its text alone.
+    A `personal` problem is handed in for marks, so its solution is never shown.
     """
 
     def __init__(
-        self, question: str, draw: Callable[[str], Exercise], *, ask: str, hints: Sequence[str]
+        self,
+        question: str,
+        draw: Callable[[str], Exercise],
+        *,
+        ask: str,
+        hints: Sequence[str],
+        personal: bool = False,
     ) -> None:
         super().__init__(question, "", hints=hints)
-        self._draw, self._ask = draw, ask
+        self._draw, self._ask, self._personal = draw, ask, personal
 
     def check(self, answer: Any = ..., *more: Any) -> Feedback:
         return self._check_cell(answer if isinstance(answer, str) else "")
 
     def solution(self) -> Note:
+        if self._personal:
+            return Note("Solution", "This problem is yours alone, so no solution is shown.")
         return Note("Solution", "Each number has its own. Yours is shown once you have tried it.")
 
+    def seed_in(self, text: str) -> str:
+        """Give the student's number, or their name if that is what the answer was worked from."""
+        seeds = _seeds(text)
+        solved = (seed for seed in seeds[:2] if len(seeds) > 1 and self._mark(seed, text)[1])
+        return next(solved, seeds[0] if seeds else "")
+
     def _check_cell(self, text: str) -> Feedback:
-        if not (seed := seed_in(text)):
+        if not (seed := self.seed_in(text)):
             return Feedback("not-tried", self._ask, folds=self._folds())
+        problem, feedback = self._mark(seed, text)
+        feedback = replace(feedback, question=problem.question)
+        return self._with_help(feedback, text, None if self._personal else problem)
+
+    def _mark(self, seed: str, text: str) -> tuple[Exercise, Feedback]:
         problem = self._draw(seed)
-        problem.hints = problem.hints or self.hints
-        return replace(problem._check_cell(_SEED_LINE.sub("", text)), question=problem.question)
+        return problem, or_refusal(problem._judge_text, _SEED_LINE.sub("", text))
+
+
+def _seeds(text: str) -> list[str]:
+    lines = sorted(_SEED_LINE.finditer(text), key=lambda line: "name" in line["label"].lower())
+    return [seed for line in lines if (seed := line["seed"].strip()) and not is_blank(seed)]
 
 
 def seed_in(text: str) -> str:
-    """Give what follows "Student number:" or "Drill:" in an answer, if it is filled in."""
-    line = _SEED_LINE.search(text)
-    seed = line[1].partition("#")[0].strip() if line else ""
-    return "" if is_blank(seed) else seed
+    return next(iter(_seeds(text)), "")

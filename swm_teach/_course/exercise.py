@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any
 
 from .._common.errors import SWMError, quote, whole_number
-from .._common.numbers import count_text, to_fraction
-from .._common.phrases import list_text
+from .._common.numbers import to_fraction
 from .._marking.answers import Form, WrongUnit
 from .._marking.feedback import NOT_TRIED, Feedback, Note
 from .._marking.functions import check_function, in_order, source_of
-from .._marking.typed import as_items, as_plain, is_blank, is_untried, spread
-from .._marking.values import answer_text, is_list, matches, same
+from .._marking.typed import as_plain, is_blank, is_untried, spread
+from .._marking.values import answer_text, is_list, mark_items, matches, same
+
+_TRIES_BEFORE_SOLUTION = 3
 
 
 class Exercise:
@@ -22,8 +22,9 @@ class Exercise:
     ----------
     question : str
         It may hold LaTeX between dollar signs, as may the hints and the solution.
-    answer : number, str, list or function
-        The right answer. For a function, the student's is compared with it on `cases`.
+    answer : number, str, list, set or function
+        The right answer. A set may be given in any order. For a function, the student's is
+        compared with it on `cases`.
     hints : sequence of str
         The gentlest first.
     solution : str
@@ -70,7 +71,9 @@ class Exercise:
     ) -> None:
         self.question = question
         self.hints = (hints,) if isinstance(hints, str) else tuple(hints)
-        self._answer, self._explanation, self._checker = as_plain(answer), solution, checker
+        self._explanation, self._checker = solution, checker
+        self._any_order = isinstance(answer, set | frozenset)
+        self._answer = sorted(answer) if self._any_order else as_plain(answer)
         if not isinstance(mistakes, Mapping | None):
             raise SWMError(
                 f"mistakes is {quote(mistakes)}. Give a dict: {{wrong answer: message}}."
@@ -78,8 +81,9 @@ class Exercise:
         self._mistakes = dict(mistakes or {})
         self._tolerance = to_fraction(tolerance, "tolerance")
         self._cases = in_order(cases)
-        self._form = Form(self._answer, question, unit, tuple(labels))
+        self._form = Form(self._answer, question, unit, tuple(labels), self._any_order)
         self._hints_shown = 0
+        self._tries: set[str] = set()
         if callable(answer) and not self._cases and checker is None:
             raise SWMError("The answer is a function, so give cases=[...] to try it on.")
         if labels and not (is_list(self._answer) and len(labels) == len(self._answer)):
@@ -88,7 +92,7 @@ class Exercise:
     def check(self, answer: Any = ..., *more: Any) -> Feedback:
         """Judge an answer. One left as ``...`` is "not tried yet"."""
         answer = [answer, *more] if more else answer  # Forgive a list without its brackets.
-        return self._with_help(lambda: self._judge(answer))
+        return self._with_help(or_refusal(self._judge, answer), answer, self)
 
     def hint(self, level: int | None = None) -> Note:
         """Give the next hint, or the one numbered `level`."""
@@ -115,22 +119,22 @@ class Exercise:
 
     def _check_cell(self, text: str) -> Feedback:
         """Judge the text of an answer cell."""
-        return self._with_help(lambda: self._judge_text(text))
+        return self._with_help(or_refusal(self._judge_text, text), text, self)
 
     def _judge_text(self, text: str) -> Feedback:
         if callable(self._answer):
             raise SWMError("The answer is a function. Write it in an ordinary code cell.")
         return self._judge(self._form.read(text))
 
-    def _with_help(self, judge: Callable[[], Feedback]) -> Feedback:
-        try:
-            feedback = judge()
-        except SWMError as error:
-            feedback = Feedback(
-                "unit" if isinstance(error, WrongUnit) else "unreadable", str(error)
-            )
-        attempted = feedback.mistake not in ("not-tried", "unreadable")
-        return replace(feedback, folds=self._folds(solution=attempted))
+    def _with_help(self, feedback: Feedback, answer: Any, solved: "Exercise | None") -> Feedback:
+        """Add the hints and, after a real attempt, the solution of `solved`."""
+        if feedback.mistake not in ("not-tried", "unreadable", "unfinished", "length"):
+            self._tries.add(answer if isinstance(answer, str) else feedback.message + quote(answer))
+        in_earnest = feedback.score >= 0.5 or feedback.mistake in ("foreseen", "order", "rounded")
+        persisted = len(self._tries) >= _TRIES_BEFORE_SOLUTION and feedback.mistake != "not-tried"
+        offered = solved and (in_earnest or feedback.sure_causes or persisted)
+        solution = solved.solution()._fold_html() if solved and offered else ""
+        return replace(feedback, folds=self._folds() + solution)
 
     def _folds(self, solution: bool = False) -> str:
         """Fold the hints, each inside the one before, and then the solution."""
@@ -150,7 +154,8 @@ class Exercise:
                 return Feedback("foreseen", verdict)
             return verdict if isinstance(verdict, Feedback) else self._verdict(answer, verdict)
         if not callable(self._answer):
-            return self._verdict(answer, same(answer, self._answer, self._tolerance))
+            right = not self._any_order and same(answer, self._answer, self._tolerance)
+            return self._verdict(answer, right or (self._any_order and self._items(answer)))
         feedback = check_function(
             answer, self._answer, self._cases, self._mistakes, self._tolerance
         )
@@ -160,47 +165,40 @@ class Exercise:
 
     def _so_far(self, answer: Any) -> Feedback:
         """Check a list that is partly filled in."""
-        if not isinstance(answer, list | tuple) or all(map(is_blank, answer)):
+        if not is_list(answer) or not is_list(self._answer) or all(map(is_blank, answer)):
             return NOT_TRIED
-        if self._checker is not None:
-            try:
-                verdict = self._checker(answer)
-            except Exception as error:  # A teacher's checker need not expect dots.
-                if isinstance(error, SWMError) and str(...) not in str(error):
-                    raise
-                return NOT_TRIED
-            if isinstance(verdict, Feedback) and verdict.mistake in ("unfinished", "length"):
-                return verdict
+        if self._checker is None:
+            return NOT_TRIED if all(map(is_untried, answer)) else self._items(answer)
+        try:
+            verdict = self._checker(answer)
+        except SWMError:  # If the blanks are not to blame, it is raised again without them.
+            pairs = zip(spread(list(answer), len(self._answer)), self._answer, strict=False)
+            self._checker([right if is_untried(item) else item for item, right in pairs])
             return NOT_TRIED
-        if not is_list(self._answer) or all(is_untried(item) for item in answer):
+        except Exception:  # A teacher's checker need not expect blanks.
             return NOT_TRIED
-        return self._list_verdict(spread(list(answer), len(self._answer)))
+        so_far = isinstance(verdict, Feedback) and verdict.mistake in ("unfinished", "length")
+        return verdict if isinstance(verdict, Feedback) and so_far else NOT_TRIED
 
     def _verdict(self, answer: Any, right: object) -> Feedback:
         if right:
             return Feedback(None, self._explanation or "Well done.")
         feedback = Feedback("unknown", "That is not it.")
         if self._checker is None and is_list(self._answer):
-            feedback = self._list_verdict(as_items(answer, len(self._answer)))
+            feedback = self._items(answer)
         for wrong, message in self._mistakes.items():
-            if matches(answer, wrong, self._tolerance):
+            alike = self._any_order and self._items(answer, wrong)
+            if alike or matches(answer, wrong, self._tolerance):
                 return replace(feedback, mistake="foreseen", message=message)
         return feedback
 
-    def _list_verdict(self, given: list[Any]) -> Feedback:
-        expected, count = list(self._answer), len(self._answer)
-        if len(given) != count:
-            items = count_text(count, "item")
-            return Feedback("length", f"The answer is a list of {items}, not {len(given)}.")
-        filled = [k for k, item in enumerate(given) if not is_untried(item)]
-        wrong = [k for k in filled if not matches(given[k], expected[k], self._tolerance)]
-        right = len(filled) - len(wrong)
-        names = [self._form.labels[k] if self._form.labels else f"item {k + 1}" for k in wrong[:6]]
-        again = f" Look again at {list_text(names)}." if wrong else ""
-        if len(filled) < count:
-            mistake, message = "unfinished", f"Right so far: {right} of {count}.{again}"
-        elif all(sum(matches(a, b, self._tolerance) for a in given) == 1 for b in expected):
-            mistake, message = "order", "The right numbers are there. Check their order."
-        else:
-            mistake, message = "unknown", f"{right} of {count} right.{again}"
-        return Feedback(mistake, message, credit=Fraction(right, count))
+    def _items(self, answer: Any, model: Any = None) -> Feedback:
+        model = self._answer if model is None else model
+        return mark_items(answer, model, self._tolerance, self._form.labels, self._any_order)
+
+
+def or_refusal(judge: Callable[[Any], Feedback], answer: Any) -> Feedback:
+    try:
+        return judge(answer)
+    except SWMError as error:
+        return Feedback("unit" if isinstance(error, WrongUnit) else "unreadable", str(error))

@@ -38,6 +38,7 @@ class Form:
     question: str
     unit: str | None
     labels: Sequence[str]
+    any_order: bool = False
 
     def read(self, text: str) -> Any:
         if len(text) > MAX_LINE:
@@ -108,7 +109,12 @@ class Form:
             re.sub(r",? and ", ", ", text).rstrip("." * (not text.endswith("..."))),
         )
         items = split_line(text, len(self.model))
-        if len(items) > len(self.model) and re.search("[0-9],[0-9]", text) and "." not in text:
+        if (
+            len(items) > len(self.model)
+            and not self.any_order
+            and re.search("[0-9],[0-9]", text)
+            and "." not in text
+        ):
             raise SWMError(
                 f"That reads as {len(items)} numbers, not {len(self.model)}. Is a comma a decimal "
                 "mark? If so, put semicolons between the numbers."

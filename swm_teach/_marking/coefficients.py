@@ -103,7 +103,8 @@ def mark(samples: Numbers, entries: Sequence[Entry | None], sample_noise: Fracti
     slips = find_slips(samples, given, noise)
     if method := _wrong_method(samples, given, exact, noise):
         named_slips = tuple((slip.j, method) for slip in slips)
-        return Feedback(method, _METHODS[method], named_slips, Fraction(n - len(slips), n))
+        credit = Fraction(n - len(slips), n)
+        return Feedback(method, _METHODS[method], named_slips, credit, sure_causes=(method,))
     if only_rounded(found, exact):
         message = (
             f"This is right to the digits you gave, but not exact: see {some_names('C', wrong)}. "

@@ -73,6 +73,9 @@ class Feedback:
         The cause is None unless just one fits.
     lines : tuple
         For working, each line that holds an equation.
+    sure_causes : tuple of str
+        The causes that a line of working shows, or that explain several steps at once. Any
+        other cause in `slips` fits one number, and may do so by chance.
     """
 
     mistake: str | None
@@ -83,6 +86,7 @@ class Feedback:
     # An exercise's own words: its question above the card, and its folded help inside.
     question: str = field(default="", compare=False)
     folds: str = field(default="", compare=False)
+    sure_causes: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def correct(self) -> bool:

@@ -1,5 +1,6 @@
 """What the package adds to IPython: answer cells and short error reports."""
 
+from itertools import dropwhile
 from typing import Any
 
 from .._common.errors import SWMError
@@ -26,13 +27,14 @@ def set_up(shell: Any) -> None:
         return mark_cell(line, cell, shell.user_ns)
 
     shell.register_magic_function(answer, "cell")
-    if _keep_a_body not in shell.input_transformers_cleanup:
-        shell.input_transformers_cleanup.append(_keep_a_body)
+    if _magic_first not in shell.input_transformers_cleanup:
+        shell.input_transformers_cleanup.append(_magic_first)
     SWMError._render_traceback_ = short_traceback  # type: ignore[attr-defined]
 
 
-def _keep_a_body(lines: list[str]) -> list[str]:
-    """IPython refuses a cell magic with nothing under it, where we would show the question."""
-    if len(lines) == 1 and lines[0].split()[:1] == ["%%answer"]:
-        return [lines[0].rstrip("\n") + "\n", "\n"]
+def _magic_first(lines: list[str]) -> list[str]:
+    """IPython refuses a cell magic with a comment above it, or with nothing under it."""
+    code = list(dropwhile(lambda line: not line.partition("#")[0].strip(), lines))
+    if code and code[0].split()[0] == "%%answer":
+        return [code[0].strip() + "\n", *(code[1:] or ["\n"])]
     return lines

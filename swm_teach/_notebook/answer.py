@@ -1,29 +1,28 @@
 """The `%%answer` cell: find what its first line names, and mark the rest."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from .. import _course as course
 from .._common.errors import SWMError, quote
+from .._course.answer_cell import cell_from
 from .._course.exercise import Exercise
 from .._course.problems import Problem
 from .._marking.feedback import Feedback
-from .._marking.units import split_tail
 from .._worked.typed_samples import read_samples
 
 
 def mark_cell(line: str, text: str, variables: Mapping[str, Any]) -> Feedback:
-    name = course.named_in(line)
+    name, unit, text = cell_from(line, text)
     if name in course.names() and not isinstance(variables.get(name), Exercise):
         return course.get(name)._check_cell(text)  # The lesson has just asked the question.
-    exercise = _exercise(name, variables)
+    exercise = _exercise(name, unit or None, variables)
     feedback = exercise._check_cell(text)
     return replace(feedback, question=feedback.question or exercise.question)
 
 
-def _exercise(name: str, variables: Mapping[str, Any]) -> Exercise:
+def _exercise(name: str, unit: str | None, variables: Mapping[str, Any]) -> Exercise:
     if not name:
         raise SWMError(
             "After %%answer, on the same line, give an exercise's name or some samples, as in "
@@ -31,12 +30,10 @@ def _exercise(name: str, variables: Mapping[str, Any]) -> Exercise:
         )
     if name in variables:
         value = variables[name]
-        return value if isinstance(value, Exercise) else Problem(value)
-    if re.fullmatch(r"[^\W\d][\w -]*", name):
+        return value if isinstance(value, Exercise) else Problem(value, unit=unit)
+    if name[0] != "-" and name.replace("-", "_").isidentifier():
         try:
             return course.get(name)
         except SWMError as error:
             raise SWMError(f"{error} If {quote(name)} is a variable, run its cell first.") from None
-    numbers, unit = split_tail(name)
-    samples = read_samples(numbers)
-    return Problem(samples, unit=unit or None)
+    return Problem(read_samples(name), unit=unit)
