@@ -13,6 +13,7 @@ WIDGETS = {
     "MatrixBuilder": (),
     "WorkedExample": (),
     "Sieve": (),
+    "Tone": (),
     "Rebuild": (swm.datasets.nile(),),
 }
 

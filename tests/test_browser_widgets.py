@@ -14,7 +14,7 @@ ALL = [f"{name}({'swm.datasets.nile()' * (name == 'Rebuild')})" for name in swm.
 def test_sign_rule_by_mouse_and_keyboard(lab):
     rule, other = lab.show("SignRule(i=2, j=6)", "SignRule()")
     press(rule, "Next")
-    expect(rule).to_contain_text("sample 3 is the last of semi-wave 1")
+    expect(rule).to_contain_text("Sample 3 ends a semi-wave")
     lab.page.keyboard.press("Space")
     expect(rule).to_contain_text("Equation 4 has −C6")
     for _ in range(3):  # Past Last and Play, to the slider.

@@ -1,7 +1,9 @@
 """The widgets' state. test_browser_widgets.py checks what a page shows."""
 
 import base64
+import io
 import re
+import wave
 from xml.etree import ElementTree
 
 import ipywidgets as ui
@@ -10,7 +12,7 @@ import pytest
 from widget_controls import control, shown
 
 import swm_teach as swm
-from swm_teach.widgets import MatrixBuilder, Mixer, Rebuild, Sieve, SignRule, WorkedExample
+from swm_teach.widgets import MatrixBuilder, Mixer, Rebuild, Sieve, SignRule, Tone, WorkedExample
 from swm_teach.widgets._frames.canvas import Canvas, Frame
 
 STEPPERS = {
@@ -59,6 +61,7 @@ def test_sign_rule_shows_the_rule():
             control(widget, "Train").value, control(widget, "Equation").value = j, i
             q, r = divmod(i, 7 - j)
             assert f"has {'+' if swm.sign(i, j, 6) > 0 else '−'}C{j}" in shown(widget)
+            assert f"Q is {['even', 'odd'][q % 2]} and R {'≠' if r else '='} 0" in shown(widget)
             assert f"{i} ÷ {7 - j}: Q = {q}, R = {r}" in shown(widget)
     control(widget, "Samples").value = 3
     assert (widget.step, widget.n_steps) == (8, 9)
@@ -104,8 +107,72 @@ def test_the_mixer_can_be_matched(values):
     assert not any(mixer.coefficients)
 
 
+@pytest.mark.parametrize("values", [[4, -2, 8, 0], [16, 12, 12, 4, 8, 0, 0, -8], [0.9, 0.1]])
+def test_the_mixer_reaches_its_largest_sample(values):
+    assert all(-s.min == s.max >= max(values) for s in Mixer(values)._sliders)
+
+
+@pytest.mark.parametrize(("typed", "value"), [("6", 6), ("2.5", 2.5), ("−1/3", -1 / 3)])
+def test_the_mixer_takes_a_value_as_it_is_typed(typed, value):
+    mixer = Mixer([4, -2, 8, 0])
+    control(mixer, "C₂ =").value = typed
+    assert (mixer.coefficients, control(mixer, "C₂ =").value) == ([0, value, 0, 0], typed)
+    assert mixer._sliders[1].value == round(value)
+    mixer._sliders[1].value = -4
+    assert (mixer.coefficients[1], control(mixer, "C₂ =").value) == (-4, "−4")
+
+
+@pytest.mark.parametrize(("typed", "why"), [("60", "from −10 to 10"), ("six", "not a number")])
+def test_the_mixer_says_why_it_refuses_a_value(typed, why):
+    mixer = Mixer([4, -2, 8, 0])
+    control(mixer, "C₁ =").value = typed
+    assert why in shown(mixer)
+    assert not any(mixer.coefficients)
+
+
+def test_a_typed_value_near_the_answer_is_no_match():
+    mixer = Mixer([3, 1])
+    control(mixer, "C₁ =").value, control(mixer, "C₂ =").value = "2.4", "1"
+    assert "Remaining error 0.8" in shown(mixer)
+
+
 @pytest.mark.parametrize(
-    "call", [lambda: SignRule(17), lambda: MatrixBuilder(0), lambda: Mixer([]), lambda: Rebuild([])]
+    ("half", "working"), [(8, "16 = 1,000"), (18, "36 ≈ 444.4"), (20, "40 = 400"), (40, "80 = 200")]
+)
+def test_a_tone_sounds_at_the_frequency_that_it_works_out(half, working):
+    tone = Tone()
+    control(tone, "Half-wavelength").value += half - 20
+    assert f"16,000 ÷ {working} Hz" in shown(tone)
+    assert f"l = {half} samples" in shown(tone)
+    data = base64.b64decode(re.search('audio/wav;base64,(.*?)"', tone._picture.value)[1])
+    with wave.open(io.BytesIO(data)) as sound:
+        assert sound.getframerate() == sound.getnframes() == 16_000
+        levels = np.frombuffer(sound.readframes(16_000), np.uint8) - 128.0
+    assert abs(np.fft.rfft(levels)).argmax() == round(tone.frequency) == round(8000 / half)
+
+
+@pytest.mark.parametrize(
+    ("by", "rows", "caption"),
+    [
+        ("train", "equations", "column of this table is a train"),
+        ("train", "trains", "row of this table is a train"),
+        ("equation", "equations", "row of this table is an equation"),
+        ("equation", "trains", "column of this table is an equation"),
+    ],
+)
+def test_matrix_builders_caption_names_the_line_that_it_fills(by, rows, caption):
+    assert caption in shown(MatrixBuilder(3, by=by, rows=rows))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: Tone(7),
+        lambda: SignRule(17),
+        lambda: MatrixBuilder(0),
+        lambda: Mixer([]),
+        lambda: Rebuild([]),
+    ],
 )
 def test_bad_sizes(call):
     with pytest.raises(swm.SWMError):

@@ -7,6 +7,7 @@ from ._practice import Practice
 from ._rebuild import Rebuild
 from ._sign_rule import SignRule
 from ._solvers import Sieve, WorkedExample
+from ._tone import Tone
 
 __all__ = [
     "Explorer",
@@ -16,5 +17,6 @@ __all__ = [
     "Rebuild",
     "Sieve",
     "SignRule",
+    "Tone",
     "WorkedExample",
 ]

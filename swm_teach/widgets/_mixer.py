@@ -1,13 +1,14 @@
 """Match samples by hand, with a slider for each coefficient."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil, lcm
 from typing import Any
 
 import ipywidgets as ui
 
-from .._common.errors import SWMError
-from .._common.numbers import decimal_places, number_text, subscripted
+from .._common.errors import SWMError, quote
+from .._common.numbers import decimal_places, number_text, subscripted, to_fraction
 from .._worked.solution import coefficients_of, samples_of
 from .._worked.typed_samples import read_samples
 from ._base import Panel
@@ -31,50 +32,73 @@ class Mixer(Panel):
     def __init__(self, values: Any = None) -> None:
         self._target = read_samples([4, -2, 8, 0] if values is None else values)
         self._answer = coefficients_of(self._target)
-        self._reach, self._notch = _scale(self._answer)
+        self._reach, self._notch = _scale(self._target, self._answer)
         super().__init__()
-        self._sliders = [
-            ui.FloatSlider(
-                min=-float(self._reach),
-                max=float(self._reach),
-                step=float(self._notch),
-                description=subscripted("C", j),
-                readout_format=f".{decimal_places(self._notch)}f",
-                layout={"flex": "1 1 40%"},
-            )
-            for j in range(1, len(self._target) + 1)
-        ]
-        for slider in self._sliders:
-            slider.observe(self._guarded(self._redraw), "value")
-        self._lay_out(self._sliders, [self._button("Reset", self._reset)])
+        self._chosen = [Fraction(0)] * len(self._target)
+        self._sliders: list[ui.FloatSlider] = []
+        self._boxes: list[ui.Text] = []
+        groups = [self._controls(index) for index in range(len(self._target))]
+        self._lay_out(groups, [self._button("Reset", self._reset)])
 
     @property
     def coefficients(self) -> list[float]:
-        """Where the sliders stand, C_1 first."""
-        return [float(c) for c in self._chosen()]
+        """The coefficients as they are set, C_1 first."""
+        return [float(c) for c in self._chosen]
 
     @property
     def error(self) -> float:
         """The gaps between the sum and the samples, added up."""
-        made = samples_of(self._chosen())
+        made = samples_of(self._chosen)
         return float(sum(abs(a - b) for a, b in zip(made, self._target, strict=True)))
 
-    def _chosen(self) -> list[Fraction]:
-        return [round(slider.value / self._notch) * self._notch for slider in self._sliders]
+    def _controls(self, index: int) -> ui.HBox:
+        reach, name = float(self._reach), subscripted("C", index + 1)
+        # The slider's own readout would round or clip what is typed, and never tell the kernel.
+        box = ui.Text("0", description=f"{name} =", continuous_update=False)
+        slider = ui.FloatSlider(
+            min=-reach, max=reach, step=float(self._notch), description=name, readout=False
+        )
+        box.observe(self._guarded(lambda: self._read_box(index)), "value")
+        slider.observe(self._guarded(lambda: self._read_slider(index)), "value")
+        self._boxes.append(box)
+        self._sliders.append(slider)
+        return ui.HBox([box, slider]).add_class("swm-coefficient")
+
+    def _read_box(self, index: int) -> None:
+        typed, name = self._boxes[index].value, self._sliders[index].description
+        value = to_fraction(typed, name)
+        if abs(value) > self._reach:
+            reach = number_text(self._reach)
+            raise SWMError(
+                f"{name} is still {number_text(self._chosen[index])}, since {quote(typed)} is "
+                f"beyond its slider. Give a number from −{reach} to {reach}."
+            )
+        self._chosen[index] = value
+        self._sliders[index].value = float(self._nearest_notch(value))
+        self._redraw()
+
+    def _read_slider(self, index: int) -> None:
+        value = self._nearest_notch(Fraction(self._sliders[index].value))
+        if value != self._nearest_notch(self._chosen[index]):  # Or it only follows its box.
+            self._boxes[index].value = number_text(value)
+
+    def _nearest_notch(self, value: Fraction) -> Fraction:
+        return round(value / self._notch) * self._notch
 
     def _reset(self) -> None:
-        for slider in self._sliders:
-            slider.value = 0
+        for box in self._boxes:
+            box.value = "0"
 
     def _frame(self) -> Frame:
-        chosen = self._chosen()
         matched = all(
-            2 * abs(a - b) <= self._notch for a, b in zip(chosen, self._answer, strict=True)
+            abs(chosen - right) <= abs(self._nearest_notch(right) - right)
+            for chosen, right in zip(self._chosen, self._answer, strict=True)
         )
-        return mixer(self._target, chosen, samples_of(chosen), self._reach, matched)
+        tallest = max(map(abs, [*self._answer, *self._chosen]))
+        return mixer(self._target, self._chosen, samples_of(self._chosen), tallest, matched)
 
 
-def _scale(answer: list[Fraction]) -> tuple[Fraction, Fraction]:
+def _scale(samples: Sequence[Fraction], answer: Sequence[Fraction]) -> tuple[Fraction, Fraction]:
     """Choose the sliders' reach and notch: round numbers that can hit the answer if any can."""
     largest = max(map(abs, answer)) or Fraction(1)
     if not 1e-6 <= largest <= 1e12:
@@ -85,8 +109,8 @@ def _scale(answer: list[Fraction]) -> tuple[Fraction, Fraction]:
     power = Fraction(1, 10**6)
     while 10 * power <= largest:
         power *= 10
-    reach = 5 * power * ceil(largest / (5 * power))
+    reach = 5 * power * ceil(max(largest, *map(abs, samples)) / (5 * power))
     notch = Fraction(1, lcm(*(c.denominator for c in answer)))
-    if decimal_places(notch) is None or reach / notch > _MOST_NOTCHES:
+    if decimal_places(notch) is None or largest / notch > _MOST_NOTCHES:
         notch = power / 100
     return reach, notch

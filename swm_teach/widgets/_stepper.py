@@ -9,9 +9,10 @@ import ipywidgets as ui
 import traitlets
 
 from .._common.errors import SWMError, quote, whole_number
+from .._common.html import render
 from .._common.output import whole_file
 from ._base import Panel
-from ._flip_book import flip_book, whole_page
+from ._flip_book import BOOK_HEAD
 from ._frames.canvas import Frame
 
 _SUFFIXES = (".html", ".htm")
@@ -23,6 +24,7 @@ class Stepper(Panel):
     step = traitlets.Any(0)
     n_steps = traitlets.Int(1, read_only=True)
     _title: str
+    _has_buttons = True
 
     def __init__(self, seconds_per_step: float) -> None:
         super().__init__()
@@ -32,8 +34,6 @@ class Stepper(Panel):
         self._counter = ui.Label(layout={"width": "112px"})
         # Hidden: its timer runs in the browser, but its buttons have no labels.
         self._timer = ui.Play(interval=int(1000 * seconds_per_step), layout={"display": "none"})
-        self._play = self._button("Play", self._toggle_play, layout={"width": "60px"})
-        self._timer.observe(self._label_play, "playing")
         for control in (self._slider, self._timer):
             control.observe(lambda change: self._go(change.new), "value")
         self.observe(lambda _: self._show_step(), "step")
@@ -53,14 +53,27 @@ class Stepper(Panel):
         """
         if not isinstance(path, str | PathLike) or Path(path).suffix.lower() not in _SUFFIXES:
             raise SWMError(f"path is {quote(path)}. Give a file name that ends in .html.")
+        page = render(
+            "widgets/templates/whole_page.html",
+            title=self._title,
+            head_html=BOOK_HEAD,
+            book_html=self._flip_book(range(self.n_steps)),
+        )
         with whole_file(path) as file:
-            file.write(whole_page(self._title, self._flip_book(range(self.n_steps))))
+            file.write(page)
 
     def _flip_book(self, steps: Iterable[int]) -> str:
         """Give these steps, and the present one, as HTML that needs no kernel."""
         steps = sorted({*steps, self.step})
-        leaves = [(self._count(step), self._frame_at(step)) for step in steps]
-        return flip_book(self._title, leaves, steps.index(self.step), self._timer.interval)
+        return render(
+            "widgets/templates/flip_book.html",
+            title=self._title,
+            leaves=[{"label": self._count(s), "html": self._frame_at(s).html()} for s in steps],
+            first=steps.index(self.step),
+            slider=self._slider.description,
+            has_buttons=self._has_buttons,
+            interval=self._timer.interval,
+        )
 
     def _frame_at(self, step: int) -> Frame:
         raise NotImplementedError
@@ -72,17 +85,21 @@ class Stepper(Panel):
         return self._frame_at(self.step)
 
     def _lay_out(self, *rows: Sequence[ui.Widget]) -> None:
-        bar = [
+        bar = [self._slider, self._counter, self._timer]
+        super()._lay_out(*rows, [*self._buttons(), *bar] if self._has_buttons else bar)
+
+    def _buttons(self) -> list[ui.Button]:
+        play = self._button("Play", self._toggle_play, layout={"width": "60px"})
+        ui.dlink(
+            (self._timer, "playing"), (play, "description"), {True: "Pause", False: "Play"}.get
+        )
+        return [
             self._button("First", lambda: self._go(0)),
             self._button("Back", lambda: self._go(self.step - 1)),
             self._button("Next", lambda: self._go(self.step + 1), button_style="primary"),
             self._button("Last", lambda: self._go(self.n_steps - 1)),
-            self._play,
-            self._slider,
-            self._counter,
-            self._timer,
+            play,
         ]
-        super()._lay_out(*rows, bar)
 
     def _restart(self, n_steps: int, step: int = 0) -> None:
         """Take on a new list of steps, and draw once."""
@@ -108,9 +125,6 @@ class Stepper(Panel):
         if not self._timer.playing and self.step == self.n_steps - 1:
             self.step = 0
         self._timer.playing = not self._timer.playing
-
-    def _label_play(self, change: Any) -> None:
-        self._play.description = "Pause" if change.new else "Play"
 
     @traitlets.validate("step")
     def _valid_step(self, proposal: Any) -> int:

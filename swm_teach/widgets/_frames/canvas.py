@@ -4,7 +4,8 @@ import base64
 from dataclasses import dataclass
 
 from ..._common import palette
-from ..._common.text import LETTER_L, SUBSCRIPT, digits, escaped, math_html, to_html
+from ..._common.html import render
+from ..._common.text import LETTER_L, SUBSCRIPT, digits, escaped
 
 WIDTH = 720
 INK = "currentColor"
@@ -86,7 +87,7 @@ class Canvas:
         return (
             f'<img alt="{escaped(self.description)}" width="{WIDTH}" '
             f'style="max-width:100%;{_LEGIBLE}" '
-            f'src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'
+            f'src="data:image/svg+xml;base64,{base64_text(svg.encode())}">'
         )
 
     def _sheet(self) -> str:
@@ -110,17 +111,11 @@ class Frame:
     canvas: Canvas
     lines: tuple[str, ...] = ()
     footer_html: str = ""
+    wav: bytes = b""
 
     def html(self, still: bool = False) -> str:
-        lines = "<br>".join(map(math_html, self.lines))
-        picture = self.canvas.img() if still else self.canvas.svg()
-        footer = self.footer_html and _scrolling("footer", self.footer_html)
-        return (
-            f'<div class="swm-sentence"><strong>{to_html(self.title)}.</strong> '
-            f"{to_html(self.sentence)}</div>{_scrolling('picture', picture)}"
-            f'<div class="swm-lines">{lines}</div>{footer}'
-        )
+        return render("widgets/templates/frame.html", frame=self, still=still, base64=base64_text)
 
 
-def _scrolling(name: str, html: str) -> str:
-    return f'<div class="swm-{name}" tabindex="0" style="overflow-x:auto">{html}</div>'
+def base64_text(data: bytes) -> str:
+    return base64.b64encode(data).decode()

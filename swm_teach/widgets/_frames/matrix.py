@@ -27,14 +27,18 @@ def filling(n: int, i: int | None, j: int | None, trains_as_rows: bool) -> Frame
         title = f"Train {j}"
         sentence = f"It starts at + and keeps each sign for {count_text(n - j + 1, 'sample')}."
         filled = {(a, b) for a in cells for b in cells[:j]}
-    layout = "a train, as in the paper's figure 2" if trains_as_rows else "an equation"
-    canvas = Canvas(_height(n), f"A table of signs. Each row is {layout}. {title}. {sentence}")
+    if trains_as_rows:
+        line, meaning = ("row", "a train") if j else ("column", "an equation")
+        meaning += ", as in the paper's figure 2"
+    else:
+        line, meaning = ("row", "an equation") if i else ("column", "a train")
+    canvas = Canvas(_height(n), f"A table of signs. Each {line} is {meaning}. {title}. {sentence}")
     _table(canvas, n, filled, *((j, i) if trains_as_rows else (i, j)), trains_as_rows)
     if j:
         _one_train(canvas, n, i, j)
     elif i:
         _all_trains(canvas, n, i)
-    return Frame(title, f"{sentence} Each row of this table is {layout}.", canvas)
+    return Frame(title, f"{sentence} Each {line} of this table is {meaning}.", canvas)
 
 
 def system(n: int, trains_as_rows: bool) -> Frame:

@@ -15,7 +15,7 @@ def mixer(
     target: Sequence[Fraction],
     coefficients: Sequence[Fraction],
     total: Sequence[Fraction],
-    reach: Fraction,
+    tallest: Fraction,
     matched: bool,
 ) -> Frame:
     n = len(target)
@@ -35,7 +35,7 @@ def mixer(
     )
     stack = Box(36, 32, 250, canvas.height - 40, n)
     canvas.text(stack.edge(n / 2), 11, "the trains", size=14, faint=True)
-    for j, height in enumerate(parts.scaled(coefficients, reach), start=1):
+    for j, height in enumerate(parts.scaled(coefficients, tallest), start=1):
         row = stack.row(j, n, 0.86)
         if height == 0:  # Show the shape that it will have.
             shape = (0.5 * train_signs(n - j + 1, n)).tolist()

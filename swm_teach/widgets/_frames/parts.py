@@ -30,7 +30,7 @@ class Box:
         """Give the right edge of column i."""
         return self.x + i * self.column
 
-    def centre(self, i: int) -> float:
+    def centre(self, i: float) -> float:
         return self.edge(i - 0.5)
 
     def level(self, value: float) -> float:
@@ -93,6 +93,11 @@ def staircase(
         done += len(list(run))
         points.append((box.edge(done), box.level(level)))
     canvas.line(*points, colour=colour, width=width, dashed=dashed)
+
+
+def brace(canvas: Canvas, left: float, right: float, y: float, depth: float) -> None:
+    left, right = left + 2, right - 2
+    canvas.line((left, y), (left, y + depth), (right, y + depth), (right, y), colour=INK, width=1.4)
 
 
 def spotlight(canvas: Canvas, box: Box, i: int) -> None:

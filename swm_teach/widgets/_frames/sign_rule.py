@@ -4,7 +4,7 @@ from ..._common import palette
 from ..._common.numbers import count_text, subscripted
 from ..._method.signs import sign
 from . import parts
-from .canvas import INK, Canvas, Frame
+from .canvas import Canvas, Frame
 from .parts import Box
 
 
@@ -12,15 +12,14 @@ def sign_rule(i: int, j: int, n: int) -> Frame:
     half = n - j + 1
     quotient, remainder = divmod(i, half)
     result = parts.term(sign(i, j, n), j)
-    semi_wave = quotient + (remainder > 0)
-    place = (
-        f"R = 0, so sample {i} is the last of semi-wave {semi_wave}: the train has not flipped yet."
-        if remainder == 0
-        else f"Sample {i} comes after {count_text(quotient, 'whole semi-wave')}, "
-        f"so it lies inside semi-wave {semi_wave}."
-    )
-    parity = "Odd" if semi_wave % 2 else "Even"
-    sentence = f"{place} {parity}-numbered semi-waves are {result}."
+    if remainder == 0:
+        place = f"Sample {i} ends a semi-wave. Q counts that one, but its flip is still to come."
+    elif quotient == 0:
+        place = f"At sample {i} the train has not flipped yet."
+    else:
+        place = f"Before sample {i} the train has flipped {count_text(quotient, 'time')}."
+    case = f"Q is {'odd' if quotient % 2 else 'even'} and R {'≠' if remainder else '='} 0"
+    sentence = f"{place} {case}, which gives {result}."
     canvas = Canvas(
         285,
         f"Train {j} has half-wavelength {half}. {i} divided by {half} gives Q = {quotient} and "
@@ -57,14 +56,8 @@ def _working(canvas: Canvas, i: int, j: int, n: int) -> None:
 def _wave(canvas: Canvas, i: int, j: int, n: int) -> None:
     half = n - j + 1
     quotient, remainder = divmod(i, half)
-    box = Box(312, 68, 400, 116, n)
-    canvas.text(
-        box.edge(n / 2), 14, f"Semi-waves of train {subscripted('S', j)}", size=14, faint=True
-    )
-    for number, start in enumerate(range(0, n, half), start=1):
-        end = min(start + half, n)
-        _brace(canvas, box.edge(start), box.edge(end), 50, -5)
-        canvas.text(box.edge((start + end) / 2), 35, str(number), size=14)
+    box = Box(312, 44, 400, 140, n)
+    canvas.text(box.edge(n / 2), 14, f"Train {subscripted('S', j)}", size=14, faint=True)
     parts.train(canvas, box, half, dot=3.5)
     for direction in (1, -1):
         canvas.text(box.x - 7, box.level(direction), parts.term(direction, j), "end")
@@ -73,7 +66,7 @@ def _wave(canvas: Canvas, i: int, j: int, n: int) -> None:
     canvas.text(box.x - 7, 205, "sample", "end", size=13, faint=True)
     parts.numbered(canvas, box, 205, i)
     for start in range(0, quotient * half, half):
-        _brace(canvas, box.edge(start), box.edge(start + half), 220, 6, INK)
+        parts.brace(canvas, box.edge(start), box.edge(start + half), 220, 6)
     if remainder:
         canvas.line(
             (box.edge(i - remainder) + 2, 226), (box.edge(i) - 2, 226), width=2, dashed=True
@@ -81,12 +74,3 @@ def _wave(canvas: Canvas, i: int, j: int, n: int) -> None:
     whole = f"Q = {count_text(quotient, 'whole semi-wave')}"
     canvas.text(box.x - 20, 248, f"{whole} in the first {count_text(i, 'sample')}", "start")
     canvas.text(box.x - 20, 270, f"R = {count_text(remainder, 'sample')} left over", "start")
-
-
-def _brace(
-    canvas: Canvas, left: float, right: float, y: float, depth: float, colour: str = palette.GUIDE
-) -> None:
-    left, right = left + 2, right - 2
-    canvas.line(
-        (left, y), (left, y + depth), (right, y + depth), (right, y), colour=colour, width=1.4
-    )

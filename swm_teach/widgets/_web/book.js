@@ -7,7 +7,8 @@ addEventListener("DOMContentLoaded", () => {
     const part = (selector) => book.querySelector(selector);
     const leaves = book.querySelectorAll("template"), last = leaves.length - 1;
     const slider = part("input"), play = part("[name=Play]");
-    let timer = null;
+    let timer = null, listening = false;
+    book.addEventListener("play", () => { listening = true; }, true); // From then on, each step sounds.
 
     function show(step) {
       slider.value = step; // The slider keeps it in range.
@@ -18,6 +19,7 @@ addEventListener("DOMContentLoaded", () => {
       if (focused) part(".swm-picture").focus({ preventScroll: true });
       part(".swm-count").textContent = slider.ariaValueText = leaf.dataset.label;
       part(".swm-voice").textContent = `${part(".swm-sentence").innerText} ${part(".swm-lines").innerText}`;
+      if (listening) part("audio").play().catch(() => {}); // The next step may cut it off.
       if (timer && +slider.value === last) actions.Play();
     }
 

@@ -3,11 +3,13 @@ const view = this.closest(".swm-live");
 const voice = view.appendChild(document.createElement("div"));
 voice.className = "swm-voice";
 voice.setAttribute("role", "status");
-let scrolled = 0;
+let scrolled = 0, listening = false;
 
 function tend(changes) {
   for (const slider of view.querySelectorAll(".widget-slider")) {
     const name = slider.querySelector(".widget-label").textContent;
+    // A number typed here would be rounded or clipped without a word.
+    slider.querySelector(".widget-readout").contentEditable = false;
     slider.querySelectorAll(".noUi-handle").forEach((handle, index, all) => {
       handle.setAttribute("aria-label", name + (all.length > 1 ? [" start", " end"][index] : ""));
     });
@@ -17,6 +19,7 @@ function tend(changes) {
     const words = [...view.querySelectorAll(".swm-sentence, .swm-lines")];
     voice.textContent = words.map((part) => part.innerText).join(" ");
     view.querySelector(".swm-picture").scrollLeft = scrolled;
+    if (listening) view.querySelector("audio").play().catch(() => {}); // The next step may cut it off.
   }
 }
 new MutationObserver(tend).observe(view, { childList: true, subtree: true });
@@ -26,6 +29,9 @@ tend([]);
 view.addEventListener("scroll", ({ target }) => {
   if (target.matches(".swm-picture")) scrolled = target.scrollLeft;
 }, true);
+
+// Silence until the student asks for a sound. From then on, each step plays its own.
+view.addEventListener("play", () => { listening = true; }, true);
 
 // Notebook 7 takes the arrow keys to move between cells, unless their target has this attribute.
 // Other keys, such as Shift+Enter, stay the notebook's. One listener serves the whole page.
