@@ -144,15 +144,16 @@ def test_after_a_restart_a_widget_says_what_to_do(lab):
     expect(notice).to_be_hidden()
 
 
-def test_running_a_cell_again_frees_the_old_widget_and_the_new_one_works(lab):
-    count = "print('alive:', sum(type(o) is swm.widgets.Sieve for o in gc.get_objects()))"
-    lab.run_cells("import gc, swm_teach as swm", "swm.widgets.Sieve()", count)
-    for _ in range(2):
-        lab.run_all()
-    expect(lab.page.get_by_text("[9]:")).to_be_visible()
-    expect(lab.page.get_by_text("alive: 1")).to_be_visible()
-    press(lab.page, "Next")
-    expect(lab.page.get_by_text("step 2 of 9")).to_be_visible()
+def test_running_a_cell_again_gives_a_new_widget_and_leaves_the_old_one_working(lab):
+    keep = "import swm_teach as swm; made = globals().get('made', [])"
+    lab.run_cells(keep, "made.append(swm.widgets.Sieve()); made[-1]", "made[0]")
+    expect(lab.page.get_by_text("[3]:").first).to_be_visible()
+    lab.run_all()
+    expect(lab.page.get_by_text("[6]:").first).to_be_visible()
+    for index in range(2):
+        view = lab.page.locator(".swm-live").nth(index)
+        press(view, "Next")
+        expect(view).to_contain_text("step 2 of 9")
 
 
 def test_a_still_can_follow_its_widget(lab):

@@ -1,33 +1,22 @@
 """The Explorer, without a browser."""
 
 import base64
-import datetime
 import gc
 import io
 import re
 import weakref
 
-import ipywidgets as ui
 import numpy as np
 import pytest
 import soundfile
 from sample_files import phone_log
-from widget_controls import control, shown
+from widget_controls import control, shown, upload
 
 import swm_teach as swm
 from swm_teach._reader import reading
 from swm_teach.widgets import Explorer, _explorer
 
 TWO = "t (ms),a (V),<i>b (A)\n0,1,5\n2,2,1\n4,9,3\n6,4,-1\n"
-
-
-def upload(explorer, content):
-    content = content.encode() if isinstance(content, str) else content
-    file = {"name": "<b>.csv", "type": "", "size": len(content), "content": memoryview(content)}
-    control(explorer, "Upload").value = (
-        ui.widgets.widget_upload.Bunch(**file, last_modified=datetime.datetime.now()),
-    )
-    return explorer
 
 
 def values(explorer):
@@ -79,6 +68,26 @@ def test_a_hopeless_file_changes_nothing(bad):
     control(explorer, "Data").value = "Your data"
     control(explorer, "Column").value = 2
     assert values(explorer) == [5, 1, 3, -1]
+
+
+def test_an_unforeseen_error_is_shown_as_itself(monkeypatch):
+    def fail(*_):
+        raise OSError("the disk is full")
+
+    explorer = upload(Explorer(), TWO)
+    monkeypatch.setattr(reading.DataFile, "open", fail)
+    with pytest.raises(OSError, match="disk is full"):
+        upload(explorer, "7\n8\n")
+    monkeypatch.undo()
+    assert "the disk is full" in shown(explorer)
+    control(explorer, "Column").value = 2
+    assert values(explorer) == [5, 1, 3, -1]
+
+
+def test_the_same_file_can_be_sent_again():
+    explorer = upload(Explorer(), TWO)
+    control(explorer, "Data").value = "ECG"
+    assert values(upload(explorer, TWO)) == [1, 2, 9, 4]
 
 
 def test_the_last_good_file_stays_until_a_new_one_is_settled():

@@ -1,86 +1,59 @@
-"""Closed and replaced widgets are freed, and those still in use are not."""
+"""Closed widgets are freed, and open ones keep working and share their data."""
 
 import gc
 import weakref
 
 import ipywidgets as ui
+import numpy as np
 import pytest
-from jupyter_client.manager import start_new_kernel
+from widget_controls import control, open_widgets
 
 import swm_teach as swm
-
-SET_UP = """
-import weakref, swm_teach as swm
-made = []
-def new():
-    made.append(weakref.ref(widget := swm.widgets.Rebuild([4, -2, 8, 0])))
-    return widget
-def alive():
-    return [number for number, ref in enumerate(made) if ref() is not None and ref().comm]
-"""
+from swm_teach.widgets import Explorer, Rebuild
 
 
-@pytest.fixture(scope="module")
-def client():
-    manager, client = start_new_kernel(startup_timeout=120)
-    yield client
-    client.stop_channels()
-    manager.shutdown_kernel(now=True)
-
-
-@pytest.fixture
-def run(client):
-    """Run a cell as JupyterLab would, and give the numbers of the widgets then alive."""
-
-    def execute(code, metadata):
-        content = {"code": code, "silent": False, "user_expressions": {"alive": "alive()"}}
-        request = client.session.msg("execute_request", content, metadata=metadata)
-        client.shell_channel.send(request)
-        # A kernel that was slow to start also answers each time it was asked if it was ready.
-        while (message := client.get_shell_msg(timeout=120))["msg_type"] != "execute_reply":
-            pass
-        reply = message["content"]
-        assert reply["status"] == "ok", reply
-        return reply["user_expressions"]["alive"]["data"]["text/plain"]
-
-    execute(SET_UP, {})
-    return lambda code, cell=None, **metadata: execute(code, {"cellId": cell, **metadata})
-
-
-@pytest.mark.parametrize("code", ["new()", "w = new(); w", "w = new()", "display(new())"])
-def test_running_a_cell_again_frees_its_old_widget(run, code):
-    assert [run(code, "a") for _ in range(3)] == ["[0]", "[1]", "[2]"]
-
-
-def test_the_old_widget_goes_before_the_new_one_is_built(run):
-    run("new()", "a")
-    run("assert made[0]() is None", "a")
-
-
-def test_a_widget_lives_while_a_cell_shows_it_or_a_name_holds_it(run):
-    run("held = {'key': [new()]}", "a")
-    for cell in "bc":
-        run("held['key'][0]", cell)
-    assert run("new()", "b") == "[0, 1]"
-    assert run("del held", "a") == "[0, 1]"
-    assert run("pass", "a", deletedCells=["c"]) == "[1]"
-
-
-def test_without_cell_ids_a_widget_lives_until_it_is_closed(run):
-    assert [run("new()"), run("new()")] == ["[0]", "[0, 1]"]
-    run("made[0]().close()")
-    run("assert made[0]() is None")
+def make(name):
+    return Rebuild([1, 2]) if name == "Rebuild" else getattr(swm.widgets, name)()
 
 
 @pytest.mark.parametrize("name", swm.widgets.__all__)
 def test_closing_frees_every_part(name):
-    before = set(ui.widgets.widget._instances)
-    widget = getattr(swm.widgets, name)(*[[1, 2]] * (name == "Rebuild"))
+    before = open_widgets()
+    widget = make(name)
     widget._ipython_display_()
     ref = weakref.ref(widget)
     widget.close()
     widget.close()
-    assert set(ui.widgets.widget._instances) <= before
+    assert open_widgets() <= before
     del widget
     gc.collect()
     assert ref() is None
+
+
+def test_close_all_closes_widgets_with_a_name_or_without():
+    held = [make(name) for name in swm.widgets.__all__][::2]
+    gc.collect()
+    ui.Widget.close_all()
+    assert not open_widgets()
+    assert [widget.comm for widget in held] == [None] * len(held)
+
+
+def test_widgets_share_equal_samples_and_keep_their_own_labels():
+    first = Explorer(swm.Series(np.arange(50.0), rate="1/3", unit="V", start=6))
+    second, other = Explorer(np.arange(50.0)), Explorer(np.arange(50.0)[::-1])
+    assert np.shares_memory(first.analysis.values, second.analysis.values)
+    assert np.shares_memory(first.analysis.values, Rebuild(np.arange(50.0)).approximation.values)
+    assert (first.analysis.unit, second.analysis.unit) == ("V", None)
+    assert (first.analysis.frequencies[-1], second.analysis.frequencies[-1]) == (1 / 6, 0.5)
+    assert other.analysis.values[0] == 49
+
+
+def test_explorers_share_a_file_until_it_changes_and_outlive_each_other(tmp_path):
+    (path := tmp_path / "a.csv").write_text("a,b\n5,3\n2,9\n7,4\n")
+    first, second = Explorer(path), Explorer(path)
+    assert first._shown.file is second._shown.file
+    path.write_text("a,b\n6,3\n2,9\n7,4\n")
+    assert Explorer(path).analysis.values.tolist() == [6, 2, 7]
+    second.close()
+    control(first, "Column").value = 1
+    assert first.analysis.values.tolist() == [3, 9, 4]

@@ -6,10 +6,9 @@ import re
 import wave
 from xml.etree import ElementTree
 
-import ipywidgets as ui
 import numpy as np
 import pytest
-from widget_controls import control, shown
+from widget_controls import control, open_widgets, shown
 
 import swm_teach as swm
 from swm_teach.widgets import MatrixBuilder, Mixer, Rebuild, Sieve, SignRule, Tone, WorkedExample
@@ -31,7 +30,7 @@ STEPPERS = {
 @pytest.mark.parametrize("kind", STEPPERS)
 def test_every_step_is_new_and_makes_no_widgets(kind, n):
     widget = STEPPERS[kind](n)
-    made, sentences = set(ui.widgets.widget._instances), set()
+    made, sentences = open_widgets(), set()
     for step in range(widget.n_steps):
         assert widget.step == step
         assert f"step {step + 1} of {widget.n_steps}" in shown(widget)
@@ -40,7 +39,7 @@ def test_every_step_is_new_and_makes_no_widgets(kind, n):
         sentences.add(sentence)
         control(widget, "Next").click()
     assert len(sentences) == widget.n_steps == widget.step + 1
-    assert set(ui.widgets.widget._instances) <= made
+    assert open_widgets() <= made
 
 
 def test_the_control_bar_and_separate_state():

@@ -1,8 +1,7 @@
 """What every widget shares: a picture, a place for errors, and a still copy for saving."""
 
 import re
-from collections.abc import Callable, Sequence
-from importlib.resources import files
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 from uuid import uuid4
 
@@ -11,27 +10,29 @@ from IPython.display import display, update_display
 
 from .._common import palette
 from .._common.errors import SWMError, whole_number
-from .._common.html import card
-from .._common.text import escaped
+from .._common.html import card, package_text, render
 from .._worked.typed_samples import MAX_BY_HAND
-from . import _lifetime
 from ._frames.canvas import Frame
+
+_VIEW = "application/vnd.jupyter.widget-view+json"
+_CSS_COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
 
 
 def asset(name: str) -> str:
-    return (files(__package__) / "_web" / name).read_text(encoding="utf-8")
+    return package_text(f"widgets/_web/{name}")
 
 
-# A script element would not run inside an HTML widget, but a style's load handler does.
-_SET_UP = (
-    f'<style onload="{escaped(asset("live.js"))}">{asset("frame.css")}{asset("live.css")}</style>'
+_SET_UP = render(
+    "widgets/templates/set_up.html",
+    script=asset("live.js"),
+    style=asset("frame.css") + asset("live.css"),
 )
 _STOPPED = card(
     "This widget has stopped",
     "Its kernel was restarted. Run the cells again, from the first down to this one.",
     palette.FOCUS,
 )
-_STILL_STYLE = " ".join(re.sub(r"/\*.*?\*/", "", asset("still.css"), flags=re.DOTALL).split())
+_STILL_STYLE = " ".join(_CSS_COMMENT.sub("", asset("still.css")).split())
 
 
 class Panel(ui.VBox):  # type: ignore[misc]
@@ -45,17 +46,11 @@ class Panel(ui.VBox):  # type: ignore[misc]
         self.add_class("swm-live")
 
     def close(self) -> None:
-        """Remove the widget from the notebook, and let its memory be freed."""
-        for member in list(_lifetime.family(self)):
-            ui.Widget.close(member)
-            # With no callbacks there is no cycle, so the data goes as soon as its last name does.
-            member.unobserve_all()
-            if isinstance(member, ui.Button):
-                member._click_handlers.callbacks.clear()
-        _lifetime.let_go(self)
-
-    def __del__(self) -> None:
-        super().close()  # Only itself: a part that the user shares with another widget lives on.
+        """Remove the widget from the notebook, with all its controls."""
+        if self.comm is not None:
+            for part in list(_parts_of(self)):
+                part.close()
+            super().close()
 
     def _frame(self) -> Frame:
         raise NotImplementedError
@@ -64,7 +59,6 @@ class Panel(ui.VBox):  # type: ignore[misc]
         hidden = ui.HTML(_SET_UP + _STOPPED).add_class("swm-stopped")
         self.children = [hidden, *map(ui.HBox, rows), self._message, self._picture]
         self._redraw()
-        _lifetime.hold_weakly(self)
 
     def _redraw(self) -> None:
         self._picture.value = self._frame().html()
@@ -94,8 +88,7 @@ class Panel(ui.VBox):  # type: ignore[misc]
 
     def _ipython_display_(self) -> None:
         if self.comm is not None:
-            _lifetime.keep_on_show(self)
-            display({**self._repr_mimebundle_(), "text/plain": "", "text/html": ""}, raw=True)
+            display({_VIEW: self.get_view_spec(), "text/plain": "", "text/html": ""}, raw=True)
         self._still_id = self._still_id or uuid4().hex
         display(self._still(), raw=True, display_id=self._still_id)
 
@@ -111,16 +104,25 @@ class Panel(ui.VBox):  # type: ignore[misc]
     def _still(self) -> dict[str, str]:
         """Picture the frame on show and no later one, which might give an answer away."""
         frame = self._frame()
-        html = (
-            '<div class="swm-still" style="max-width:720px;line-height:1.5">'
-            f"<style>{_STILL_STYLE}</style>{frame.html(still=True)}{self._under_still()}"
-            f"<div><small><em>A still picture of {type(self).__name__}. If you see no controls "
-            "above it, run the cells from the first down to this one.</em></small></div></div>"
+        html = render(
+            "widgets/templates/still.html",
+            style=_STILL_STYLE,
+            frame_html=frame.html(still=True),
+            more_html=self._under_still(),
+            name=type(self).__name__,
         )
         return {"text/html": html, "text/plain": f"{frame.title}. {frame.sentence}"}
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} widget>"
+
+
+def _parts_of(widget: ui.Widget) -> Iterator[ui.Widget]:
+    """Give all that a widget is made of. ipywidgets closes none of it with the widget."""
+    looks = [getattr(widget, name) for name in ("layout", "style") if widget.has_trait(name)]
+    for part in (*getattr(widget, "children", ()), *looks):
+        yield part
+        yield from _parts_of(part)
 
 
 def checked_size(n: Any) -> int:

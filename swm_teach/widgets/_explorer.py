@@ -26,6 +26,8 @@ from ._base import Panel, asset
 from ._explorer_sources import AS_FOUND, SETTINGS, Source, as_setting
 from ._frames.canvas import Frame
 from ._frames.explorer import explorer, preview_html
+from ._sharing import shared_file, shared_series
+from ._versions import take_upload, upload_button
 
 _DATA_SETS: dict[str, Callable[[], Series]] = {
     "Nile": datasets.nile,
@@ -68,9 +70,11 @@ class Explorer(Panel):
         _EXPLORERS.add(self)
         try:
             if isinstance(source, str | PathLike):
-                self._try(Source(Path(source).name, DataFile(load(source))), spell=Options().spell)
+                self._try(
+                    Source(Path(source).name, shared_file(load(source))), spell=Options().spell
+                )
             else:
-                self._try(self._shown if source is None else Source.of(_OWN, Series(source)))
+                self._try(self._shown if source is None else Source.of(_OWN, shared_series(source)))
         except SWMError as error:
             self.close()
             remedy = " Give that to swm.read_series, and its result to Explorer."
@@ -85,8 +89,9 @@ class Explorer(Panel):
 
     def close(self) -> None:
         """Remove the widget from the notebook, and free its data."""
-        super().close()
-        self._forget_data()
+        if self.comm is not None:
+            super().close()
+            self._forget_data()  # IPython's Out may still hold the widget.
 
     def _forget_data(self) -> None:
         # The source in the picture, and the one in the controls. They differ after a refusal.
@@ -99,7 +104,7 @@ class Explorer(Panel):
     def _make_controls(self) -> None:
         typed = partial(ui.Text, continuous_update=False)
         self._data = ui.Dropdown(options=list(_DATA_SETS), description="Data")
-        self._upload = ui.FileUpload(description="Upload", tooltip="Text, a workbook or a sound")
+        self._upload = upload_button("Text, a workbook or a sound")
         self._paste = ui.Textarea(description="Or paste", placeholder="numbers", rows=2)
         self._column = ui.Dropdown(description="Column")
         self._settings = {
@@ -155,9 +160,7 @@ class Explorer(Panel):
     def _open_upload(self) -> None:
         if self._upload.value:
             self._make_room()
-            name, content = self._upload.value[0].name, bytes(self._upload.value[0].content)
-            self._set(self._upload, value=())  # So that the same file can be sent again.
-            self._open(name, content)
+            self._open(*take_upload(self._upload))
 
     def _open(self, name: str, content: bytes | str) -> None:
         require_at_most(len(content), MAX_BYTES, "bytes")
@@ -197,6 +200,9 @@ class Explorer(Panel):
                 self._chosen = previous  # No setting can help.
             elif not same_file:
                 self._own[_WAITING] = source
+            raise
+        except BaseException:
+            self._chosen = previous  # The controls go back to a source that they can show.
             raise
         else:
             self._shown, self._length, self._span, self._link.value = source, length, span, ""

@@ -6,8 +6,8 @@ from typing import Any
 import ipywidgets as ui
 
 from .._common.errors import SWMError
+from .._common.html import render
 from .._common.numbers import subscripted
-from .._common.text import to_html
 from .._marking.coefficients import check
 from .._marking.feedback import Feedback
 from .._marking.hints import hints_for
@@ -120,4 +120,9 @@ class Practice(Panel):
         if self.feedback is None:
             return ""
         answers = ", ".join(f"{box.description} = {box.value or '?'}" for box in self._boxes[::-1])
-        return f"<p>{to_html(answers)}</p>{self.feedback._repr_html_()}<p>Solved: {self.solved}</p>"
+        return render(
+            "widgets/templates/practice_record.html",
+            answers=answers,
+            feedback_html=self.feedback._repr_html_(),
+            solved=self.solved,
+        )

@@ -7,6 +7,7 @@ from .._method.approximation import Approximation, Fits, approximate
 from .._method.series import Series
 from ._frames.canvas import Frame
 from ._frames.rebuild import EXACT, rebuild
+from ._sharing import shared_series
 from ._stepper import Stepper
 
 _COUNTS = (*range(1, 11), 12, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200)
@@ -35,25 +36,32 @@ class Rebuild(Stepper):
     _title = "A signal, rebuilt from more and more trains"
 
     def __init__(self, values: Any) -> None:
-        self._fits = _fits(values if isinstance(values, Series) else Series(values))
+        self._series = shared_series(values)
+        fits = _fits(self._series)
         # Drawn now, so that a step takes no longer for a long signal.
-        self._frames = [rebuild(self._fits[: step + 1]) for step in range(len(self._fits))]
+        self._frames = [rebuild(fits[: step + 1]) for step in range(len(fits))]
+        self._counts = [k for k, _ in fits]
+        # The fit by all n trains is twice the size of the signal, so it is not kept.
+        self._small_fits = [fit for k, fit in fits if k < len(self._series)]
         super().__init__(seconds_per_step=0.8)
         self.remove_class("swm-stepping")  # Its sentence is short, and needs no room kept.
         self._slider.description = "Trains"
-        self._restart(len(self._fits))
+        self._restart(len(fits))
         self._lay_out()
 
     @property
     def approximation(self) -> Approximation:
         """The fit on show."""
-        return self._fits[int(self.step)][1]
+        k = self._counts[self.step]
+        if k == len(self._series):
+            return approximate(self._series, k, method="largest")
+        return self._small_fits[int(self.step)]
 
     def _frame_at(self, step: int) -> Frame:
         return self._frames[step]
 
     def _count(self, step: int) -> str:
-        return count_text(self._fits[step][0], "train")
+        return count_text(self._counts[step], "train")
 
 
 def _fits(series: Series) -> list[tuple[int, Approximation]]:

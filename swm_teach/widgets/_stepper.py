@@ -14,6 +14,7 @@ from .._common.output import whole_file
 from ._base import Panel
 from ._flip_book import BOOK_HEAD
 from ._frames.canvas import Frame
+from ._versions import KERNEL_CAN_START_TIMER
 
 _SUFFIXES = (".html", ".htm")
 
@@ -32,8 +33,7 @@ class Stepper(Panel):
         self._adjusting = False
         self._slider = ui.IntSlider(min=0, readout=False, description="Step")
         self._counter = ui.Label(layout={"width": "112px"})
-        # Hidden: its timer runs in the browser, but its buttons have no labels.
-        self._timer = ui.Play(interval=int(1000 * seconds_per_step), layout={"display": "none"})
+        self._timer = ui.Play(interval=int(1000 * seconds_per_step))  # It runs in the browser.
         for control in (self._slider, self._timer):
             control.observe(lambda change: self._go(change.new), "value")
         self.observe(lambda _: self._show_step(), "step")
@@ -85,26 +85,30 @@ class Stepper(Panel):
         return self._frame_at(self.step)
 
     def _lay_out(self, *rows: Sequence[ui.Widget]) -> None:
-        bar = [self._slider, self._counter, self._timer]
-        super()._lay_out(*rows, [*self._buttons(), *bar] if self._has_buttons else bar)
+        buttons = self._buttons() if self._has_buttons else []
+        if KERNEL_CAN_START_TIMER or not buttons:
+            self._timer.layout.display = "none"  # Its own buttons have no labels.
+        super()._lay_out(*rows, [*buttons, self._timer, self._slider, self._counter])
 
     def _buttons(self) -> list[ui.Button]:
-        play = self._button("Play", self._toggle_play, layout={"width": "60px"})
-        ui.dlink(
-            (self._timer, "playing"), (play, "description"), {True: "Pause", False: "Play"}.get
-        )
-        return [
+        buttons = [
             self._button("First", lambda: self._go(0)),
             self._button("Back", lambda: self._go(self.step - 1)),
             self._button("Next", lambda: self._go(self.step + 1), button_style="primary"),
             self._button("Last", lambda: self._go(self.n_steps - 1)),
-            play,
         ]
+        if KERNEL_CAN_START_TIMER:
+            play = self._button("Play", self._toggle_play, layout={"width": "60px"})
+            labels = {True: "Pause", False: "Play"}
+            ui.dlink((self._timer, "playing"), (play, "description"), labels.get)
+            buttons.append(play)
+        return buttons
 
     def _restart(self, n_steps: int, step: int = 0) -> None:
         """Take on a new list of steps, and draw once."""
         self._adjusting = True
-        self._timer.playing = False
+        if KERNEL_CAN_START_TIMER:
+            self._timer.playing = False
         self.set_trait("n_steps", n_steps)
         self._slider.max = self._timer.max = n_steps - 1
         self.step = step

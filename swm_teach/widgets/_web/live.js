@@ -8,8 +8,6 @@ let scrolled = 0, listening = false;
 function tend(changes) {
   for (const slider of view.querySelectorAll(".widget-slider")) {
     const name = slider.querySelector(".widget-label").textContent;
-    // A number typed here would be rounded or clipped without a word.
-    slider.querySelector(".widget-readout").contentEditable = false;
     slider.querySelectorAll(".noUi-handle").forEach((handle, index, all) => {
       handle.setAttribute("aria-label", name + (all.length > 1 ? [" start", " end"][index] : ""));
     });

@@ -1,0 +1,32 @@
+"""One copy of long data, however often a widget's cell is run.
+
+ipywidgets keeps every widget until it is closed, and the kernel is not told when one leaves the
+screen. So old widgets live on, and those that were given the same data share it.
+"""
+
+from dataclasses import replace
+from hashlib import sha256
+from typing import Any
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+from .._method.samples import Floats
+from .._method.series import Series
+from .._reader.reading import DataFile
+
+_samples: WeakValueDictionary[bytes, Floats] = WeakValueDictionary()
+_files: WeakValueDictionary[bytes, DataFile] = WeakValueDictionary()
+
+
+def shared_series(values: Any) -> Series:
+    series = Series(values)
+    digest = sha256(np.ascontiguousarray(series.values).data).digest()
+    series = replace(series, values=_samples.get(digest, series.values))
+    _samples[digest] = series.values
+    return series
+
+
+def shared_file(content: bytes | str) -> DataFile:
+    digest = sha256(content.encode() if isinstance(content, str) else content).digest()
+    return _files.setdefault(digest, DataFile(content))
