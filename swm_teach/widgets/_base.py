@@ -52,6 +52,9 @@ class Panel(ui.VBox):  # type: ignore[misc]
                 part.close()
             super().close()
 
+    def __del__(self) -> None:
+        super().close()  # No more than this, since Python may be shutting down.
+
     def _frame(self) -> Frame:
         raise NotImplementedError
 
