@@ -215,11 +215,12 @@ class Lab:
         return found + notebook.locator(errors).all_inner_texts()
 
     def try_lesson_0(self):
-        """Check that the lesson is trusted, and that its Mixer comes alive and answers a key."""
+        """Check that the lesson starts unrun, and that its Mixer comes alive and answers a key."""
         self._wait_for_kernel()
         cells = f"[...{NOTEBOOK}.model.cells].filter(cell => cell.type === 'code')"
-        assert self.page.evaluate(f"{cells}.every(cell => cell.trusted)")
+        assert self.page.evaluate(f"{cells}.every(cell => cell.outputs.length === 0)")
         self.run_all()
+        assert self.page.evaluate(f"{cells}.every(cell => cell.trusted)")
         self.page.locator(".swm-live .noUi-handle").last.press("ArrowRight")
         self.page.locator(".swm-live .swm-sentence").get_by_text("Remaining error 12").wait_for()
         assert self.problems() == []

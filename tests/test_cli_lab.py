@@ -1,14 +1,17 @@
 """`swm-teach lab`, and Binder."""
 
+import os
 import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import nbformat
 import pytest
+from jupyterlab_driver import private_env
 
-from swm_teach._cli import lab, main
+from swm_teach._cli import extras, lab, main
 from swm_teach._course import copies
 
 
@@ -25,9 +28,8 @@ def course(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def launch(tmp_path, monkeypatch, capsys):
+def launch(tmp_path, capsys):
     """Run the command without starting Jupyter, and give what it printed."""
-    monkeypatch.setattr(lab, "_trust", lambda _: None)
 
     def launch(*options):
         assert main(["lab", "--copy-only", "--folder", str(tmp_path / "mine"), *options]) == 0
@@ -49,11 +51,28 @@ def work_in(copy):
     return copy.read_bytes()
 
 
+def content(path):
+    cells = nbformat.read(path, 4).cells
+    return [(cell.id, cell.cell_type, cell.source, cell.get("attachments")) for cell in cells]
+
+
+def test_copies_start_unrun_and_unfolded(tmp_path):
+    for copy in copies.copy_lessons(tmp_path):
+        notebook = nbformat.read(copy, 4)
+        nbformat.validate(notebook)
+        for cell in notebook.cells:
+            assert not cell.get("outputs")
+            assert cell.get("execution_count") is None
+            assert not cell.metadata.get("collapsed")
+            assert not cell.metadata.get("jupyter", {}).get("outputs_hidden")
+    assert copies.outdated(tmp_path) == []
+
+
 def test_copying_never_overwrites_a_students_work(tmp_path):
     first, second, *_ = made = copies.copy_lessons(tmp_path / "my lessons")
     assert first.name == lab.FIRST_LESSON
     for copy, lesson in zip(made, copies.lessons(), strict=True):
-        assert nbformat.read(copy, 4).cells == nbformat.read(lesson, 4).cells
+        assert content(copy) == content(lesson)
     first.write_text("my answers")
     second.unlink()
     assert copies.copy_lessons(first.parent) == [second]
@@ -108,9 +127,21 @@ def test_jupyter_gets_the_options_and_keeps_its_own_security(tmp_path):
 
 
 def test_without_jupyterlab_it_says_what_to_install(monkeypatch, capsys):
-    monkeypatch.setattr(lab, "find_spec", lambda name: None)
+    monkeypatch.setattr(extras, "find_spec", lambda name: None)
     assert main(["lab"]) == 1
     assert "pip install jupyterlab" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Binder's script is for bash")
+def test_binder_swaps_the_lessons_for_unrun_copies(root, tmp_path):
+    shutil.copytree(root / "notebooks", tmp_path / "notebooks")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    env = private_env(tmp_path) | {"PATH": path}
+    subprocess.run([root / "binder/postBuild"], cwd=tmp_path, env=env, check=True)
+    for lesson in copies.lessons():
+        copy = tmp_path / "notebooks" / lesson.name
+        assert content(copy) == content(lesson)
+        assert not any(cell.get("outputs") for cell in nbformat.read(copy, 4).cells)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="repo2docker does not run on Windows")

@@ -6,11 +6,11 @@ import signal
 import subprocess
 import sys
 import time
-from importlib.util import find_spec
 from pathlib import Path
 
 from .._common.errors import SWMError
 from .._course.copies import copy_lessons, lessons, outdated, set_aside
+from .extras import require_extra
 
 FOLDER = "swm-lessons"
 FIRST_LESSON = "00-start-here.ipynb"
@@ -18,32 +18,19 @@ _ELSEWHERE = f"Choose a folder that you can write to, such as: --folder ~/{FOLDE
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--folder",
-        type=Path,
-        help=f"where your copies of the lessons are kept (default: {FOLDER})",
-    )
-    parser.add_argument(
-        "--update",
-        action="store_true",
-        help="get the lessons that have newer versions, and keep your copies as NAME-old.ipynb",
-    )
-    parser.add_argument(
-        "--copy-only", action="store_true", help="do not start Jupyter, as on a JupyterHub"
-    )
+    add = parser.add_argument
+    add("--folder", type=Path, help=f"where your copies are kept (default: {FOLDER})")
+    add("--update", action="store_true", help="get newer lessons, and keep yours as NAME-old.ipynb")
+    add("--copy-only", action="store_true", help="do not start Jupyter, as on a JupyterHub")
 
 
 def run(args: argparse.Namespace) -> int:
-    if not args.copy_only and find_spec("jupyterlab") is None:
-        raise SWMError(
-            "JupyterLab, the 'lab' extra, is not installed. Install it with:\n"
-            f'  "{sys.executable}" -m pip install jupyterlab'
-        )
+    if not args.copy_only:
+        require_extra("lab", "jupyterlab")
     here = Path.cwd()
-    folder = (
-        (args.folder or (here if here.name == FOLDER else here / FOLDER)).expanduser().resolve()
-    )
-    _prepare(folder, args.update)
+    default = here if here.name == FOLDER else here / FOLDER
+    folder = (args.folder or default).expanduser().resolve()
+    _copy_and_report(folder, args.update)
     if args.copy_only:
         return 0
     command = jupyter_command(folder, args.jupyter_options)
@@ -53,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     return subprocess.call(command)
 
 
-def _prepare(folder: Path, update: bool) -> None:
+def _copy_and_report(folder: Path, update: bool) -> None:
     """Copy what is missing, and say what has changed."""
     returning = any((folder / lesson.name).exists() for lesson in lessons())
     try:
@@ -63,7 +50,6 @@ def _prepare(folder: Path, update: bool) -> None:
     except OSError as error:
         reason = getattr(error.__cause__ or error, "strerror", None) or error
         raise SWMError(f"Cannot put the lessons in {folder} ({reason}). {_ELSEWHERE}") from error
-    _trust(copied)
     print(f"Your lessons are in {folder}")
     for copy in copied if returning else ():
         print(f"New: {copy.name}")
@@ -98,10 +84,3 @@ def jupyter_command(folder: Path, options: list[str]) -> list[str]:
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in given:
         command.append("--allow-root")
     return [*command, *options]
-
-
-def _trust(notebooks: list[Path]) -> None:
-    """Sign our own fresh copies, so that their saved outputs show in full."""
-    if notebooks:
-        command = [sys.executable, "-c", "from nbformat.sign import main; main()"]
-        subprocess.run([*command, *map(str, notebooks)], capture_output=True, check=False)

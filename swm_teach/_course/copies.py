@@ -1,8 +1,9 @@
-"""A student's copies of the lessons. Nothing here ever replaces or deletes a file."""
+"""A student's copies of the lessons. A copy that exists is never replaced or deleted."""
 
 import hashlib
 import json
 import os
+from copy import deepcopy
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -24,11 +25,25 @@ def copy_lessons(folder: Path) -> list[Path]:
     folder.mkdir(parents=True, exist_ok=True)
     missing = [lesson for lesson in lessons() if not os.path.lexists(folder / lesson.name)]
     for lesson in missing:
-        notebook = json.loads(lesson.read_bytes())
-        notebook["metadata"][_STAMP] = _edition(notebook)
-        with whole_file(folder / lesson.name) as copy:
-            copy.write(json.dumps(notebook, indent=1, ensure_ascii=False) + "\n")
+        write_copy(json.loads(lesson.read_bytes()), folder / lesson.name)
     return [folder / lesson.name for lesson in missing]
+
+
+def write_copy(original: Any, path: Path) -> None:
+    """Write a notebook as a student should first meet it: not yet run.
+
+    Saved outputs answer the predictions, and not every front end keeps them folded.
+    """
+    notebook = deepcopy(original)
+    notebook["metadata"][_STAMP] = _edition(notebook)
+    notebook["metadata"].pop("widgets", None)
+    for cell in notebook["cells"]:
+        if cell["cell_type"] == "code":
+            cell.update(outputs=[], execution_count=None)
+            cell["metadata"].pop("collapsed", None)
+            cell["metadata"].get("jupyter", {}).pop("outputs_hidden", None)
+    with whole_file(path) as copy:
+        copy.write(json.dumps(notebook, indent=1, ensure_ascii=False) + "\n")
 
 
 def outdated(folder: Path) -> list[Path]:
@@ -38,9 +53,10 @@ def outdated(folder: Path) -> list[Path]:
 
 def set_aside(copy: Path) -> Path:
     """Give a copy a new name in the same folder, where its links and data files still work."""
-    names = (f"{copy.stem}-old{f'-{number}' * (number > 1)}" for number in count(1))
-    free = next(path for path in map(copy.with_stem, names) if not os.path.lexists(path))
-    return copy.rename(free)
+    aside, numbers = copy.with_stem(f"{copy.stem}-old"), count(2)
+    while os.path.lexists(aside):
+        aside = copy.with_stem(f"{copy.stem}-old-{next(numbers)}")
+    return copy.rename(aside)
 
 
 def _differs(copy: Path, lesson: Path) -> bool:

@@ -1,0 +1,14 @@
+"""Optional libraries: a command says what to install before it starts work."""
+
+import sys
+from importlib.util import find_spec
+
+from .._common.errors import SWMError
+
+
+def require_extra(extra: str, *modules: str) -> None:
+    if missing := [name.replace("_", "-") for name in modules if not find_spec(name)]:
+        raise SWMError(
+            f"This command needs the '{extra}' extra. Install what is missing with:\n"
+            f'  "{sys.executable}" -m pip install {" ".join(missing)}'
+        )
