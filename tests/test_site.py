@@ -1,6 +1,7 @@
 """`swm-teach site`: on a small notebook that has one of everything, and on the course."""
 
 import re
+from functools import cache
 
 import nbformat
 import pytest
@@ -34,6 +35,11 @@ def write(path, *cells):
 
 def read(path):
     return BeautifulSoup(path.read_text("utf-8"), "html.parser")
+
+
+@cache
+def ids_in(path):
+    return {tag["id"] for tag in read(path).select("[id]")}
 
 
 @pytest.fixture(scope="module")
@@ -112,6 +118,61 @@ def test_a_refusal_writes_nothing(code, name, words, tmp_path, capsys):
     assert [page.read_text() for page in tmp_path.glob("*.html")] == ["my page"]
 
 
+@pytest.fixture
+def no_kernel(monkeypatch):
+    """Save starting a kernel for notebooks that have no code to run."""
+    monkeypatch.setattr("swm_teach._site.build.run", lambda *_: None)
+
+
+def test_linked_files_go_with_the_pages(no_kernel, tmp_path, capsys):
+    mine, site = tmp_path / "course/week 1", tmp_path / "site"
+    (mine / "data").mkdir(parents=True)
+    wanted = ["my notes(1).pdf", "data/tides.csv", "../syllabus.txt", "slides.odp", "é.txt"]
+    for name in [*wanted, "solutions.pdf"]:
+        (mine / name).write_text(name, "utf-8")
+    result = nbformat.v4.new_output("stream", text="the answer")
+    write(mine / "extra.ipynb", new_code_cell("print(x)", outputs=[result]))
+    prose = """[a](my%20notes(1).pdf#page=2) [b](./data/tides.csv "Tides") [c][up]
+<a href="slides.odp">d</a> [e](<é.txt>) [f](extra.ipynb) [g](../b.ipynb) [h](gone.pdf) [i](data)
+<!-- [j](solutions.pdf) --> `[k](solutions.pdf)`
+
+[up]: ../syllabus.txt"""
+    notebooks = [write(mine / "a.ipynb", new_markdown_cell(prose)), write(mine / "../b.ipynb")]
+    assert main(["site", str(site), *notebooks]) == 0
+    assert {link.text: link["href"] for link in read(site / "a.html").main.select("a")} == {
+        "a": "my%20notes%281%29.pdf#page=2",
+        "b": "data/tides.csv",
+        "c": "syllabus.txt",
+        "d": "slides.odp",
+        "e": "%C3%A9.txt",
+        "f": "extra.ipynb",
+        "g": "b.html",
+    }
+    assert [(site / name.removeprefix("../")).read_text("utf-8") for name in wanted] == wanted
+    assert "the answer" not in (site / "extra.ipynb").read_text()
+    assert not (site / "solutions.pdf").exists()
+    assert "Including data/tides.csv" in capsys.readouterr().out
+
+
+def test_only_files_that_the_command_wrote_are_replaced(no_kernel, tmp_path, capsys):
+    notes, site = tmp_path / "notes.txt", tmp_path / "site"
+    notebook = write(tmp_path / "a.ipynb", new_markdown_cell("[notes](notes.txt) [b](b.ipynb)"))
+    write(tmp_path / "b.ipynb", new_code_cell("1", execution_count=7))
+    for text in ("first", "second"):
+        notes.write_text(text)
+        assert main(["site", str(site), notebook]) == 0
+        assert (site / "notes.txt").read_text() == text
+
+    assert main(["site", str(tmp_path), notebook]) == 0  # Beside the originals.
+    assert nbformat.read(tmp_path / "b.ipynb", 4).cells[0].execution_count == 7
+
+    (tmp_path / "other").mkdir()
+    (tmp_path / "other/notes.txt").write_text("mine")
+    assert main(["site", str(tmp_path / "other"), notebook]) == 1
+    assert "notes.txt is not a file of ours" in capsys.readouterr().err
+    assert [file.read_text() for file in (tmp_path / "other").iterdir()] == ["mine"]
+
+
 @pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path.stem)
 def test_a_lesson_is_small_linked_and_whole(course, lesson):
     path = course / f"{lesson.stem}.html"
@@ -119,8 +180,8 @@ def test_a_lesson_is_small_linked_and_whole(course, lesson):
     page = read(path)
     for link in page.select("a[href]:not([href^=http])"):
         name, _, place = link["href"].partition("#")
-        target = read(course / name) if name else page
-        assert not place or target.find(id=place), link
+        places = ids_in(course / name if name else path)
+        assert not place or place in places, link
     assert all(each["src"].startswith("data:") for each in page.select("[src]"))
     assert not page.select("img[alt='A figure']")
     for code in page.select("pre, code, script, style"):

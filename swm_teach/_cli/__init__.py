@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from .._common.errors import SWMError
-from . import analyze, lab, mark, site, worksheet
+from . import analyze, colab, lab, mark, site, worksheet
 from .flags import as_flag
 
 _COMMANDS = {
@@ -16,7 +16,8 @@ _COMMANDS = {
     "analyze": (analyze, "print the dyads of a data file"),
     "worksheet": (worksheet, "write a problem sheet and its answer key"),
     "mark": (mark, "mark a class's notebooks"),
-    "site": (site, "write the lessons as web pages that need no kernel"),
+    "site": (site, "write the lessons as web pages, live ones too with --lite"),
+    "colab": (colab, "copy the lessons so that each works alone on Colab"),
 }
 
 

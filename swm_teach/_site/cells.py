@@ -2,87 +2,76 @@
 
 import base64
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
-from pygments.lexers import PythonLexer
+from pygments.lexers import PythonLexer, TextLexer
 
 from .. import _course as course
-from .._common.text import escaped
+from .._common.html import render
 from .prose import fit_to_page, from_markdown
-from .running import WIDGET
+from .widget_pages import WIDGET
 
-_EXERCISE = re.compile(r"""(?:\A%%answer[ \t]+|exercises\.get\(\s*["'])([\w-]+)""")
-_COLOURS = re.compile(r"\x1b\[[\d;]*m")  # As a terminal writes them.
-_UNTRIED = re.compile("^Not tried yet", re.MULTILINE)
+_EXERCISE = re.compile(
+    r"""
+    (?: \A%%answer[ \t]+ | exercises\.get\(\s*["'] )  # An answer cell, or a call in Python.
+    (?P<name>[\w-]+)
+    """,
+    re.VERBOSE,
+)
+_TERMINAL_COLOURS = re.compile(r"\x1b\[[\d;]*m")
 
 
-def cells_html(notebook: Any, folder: Path, notebooks: Collection[str]) -> Iterator[str]:
+def cells_html(
+    notebook: Any, site: Path, notebooks: Collection[str], live_address: str | None
+) -> Iterator[str]:
+    fit = partial(fit_to_page, site=site, notebooks=notebooks)
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            yield fit_to_page(
-                from_markdown(cell.source, folder, cell.get("attachments")), notebooks
-            )
+            yield fit(from_markdown(cell.source, site, cell.get("attachments")))
         elif cell.cell_type == "code" and cell.source.strip():
-            exercise = next(iter(_EXERCISE.findall(cell.source)), "")
-            outputs = "".join(_output(each, exercise, notebooks) for each in cell.outputs)
+            lexer = TextLexer() if cell.source.startswith("%%") else PythonLexer()
             hidden = cell.metadata.get("jupyter", {})
-            source = fit_to_page(_source(cell.source), notebooks)
-            if hidden.get("source_hidden"):
-                source = _folded("Show the code", source)
-            if outputs and (hidden.get("outputs_hidden") or cell.metadata.get("collapsed")):
-                outputs = _folded("Made your prediction? Show the result.", outputs)
-            yield f'<div class="cell">{source}<div class="output">{outputs}</div></div>'
+            yield render(
+                "_site/templates/cell.html",
+                source_html=fit(highlight(cell.source, lexer, HtmlFormatter())),
+                outputs=[_output(output, cell.source, fit) for output in cell.outputs],
+                fold_source=hidden.get("source_hidden"),
+                fold_outputs=hidden.get("outputs_hidden") or cell.metadata.get("collapsed"),
+                live_address=live_address,
+            )
 
 
-def _source(code: str) -> str:
-    if code.startswith("%%"):  # What follows a cell magic is not Python.
-        return f'<div class="highlight"><pre>{escaped(code)}</pre></div>'
-    return highlight(code, PythonLexer(), HtmlFormatter())
-
-
-def _output(output: Any, exercise: str, notebooks: Collection[str]) -> str:
+def _output(output: Any, source: str, fit: Callable[[str], str]) -> dict[str, Any]:
+    """Give an output's `html`, and what of it `needs_kernel` or is `help` with an exercise."""
     data = output.get("data", {})
     if WIDGET in data:
-        return str(data[WIDGET]["html"]) + _needs_kernel(data[WIDGET]["needs_kernel"])
-    if _UNTRIED.search(data.get("text/plain", "")):
-        known = exercise in course.names()
-        card = course.get(exercise)._folds(solution=True) if known else _richest(output)
-        note = _needs_kernel("Having an answer marked")
-        return f'<div class="help">{note}{fit_to_page(card, notebooks)}</div>'
-    return fit_to_page(_richest(output), notebooks)
+        return dict(data[WIDGET])
+    if not re.search("^Not tried yet", data.get("text/plain", ""), re.MULTILINE):
+        return {"html": fit(_richest_html(output))}
+    exercise = _EXERCISE.search(source)
+    if exercise and exercise["name"] in course.names():
+        return {"html": fit(course.get(exercise["name"])._folds(solution=True)), "help": True}
+    return {"html": fit(_richest_html(output)), "help": True}
 
 
-def _richest(output: Any) -> str:
+def _richest_html(output: Any) -> str:
     data = output.get("data", {})
+    fill = partial(render, "_site/templates/output.html")
     if "text/html" in data:
         return str(data["text/html"])
     if "text/markdown" in data:
         return from_markdown(data["text/markdown"], Path())
     if "text/latex" in data:
-        return f'<span class="wide" tabindex="0">{escaped(data["text/latex"])}</span>'
+        return fill(latex=data["text/latex"])
     for kind in ("image/png", "image/jpeg", "image/svg+xml"):
         if image := data.get(kind):
-            facts = output.metadata.get(kind, {})
             encoded = base64.b64encode(image.encode()).decode() if "svg" in kind else image
-            width = f' width="{int(facts["width"])}"' if "width" in facts else ""
-            alt = escaped(facts.get("alt", "A figure"))
-            return f'<img alt="{alt}"{width} src="data:{kind};base64,{encoded}">'
+            return fill(image=f"data:{kind};base64,{encoded}", facts=output.metadata.get(kind, {}))
     if output.output_type == "error":
-        return f"<pre>{escaped(output.ename)}: {escaped(output.evalue)}</pre>"
-    text = output.get("text") or data.get("text/plain")
-    return f"<pre>{escaped(_COLOURS.sub('', text))}</pre>" if text else ""
-
-
-def _folded(label: str, html: str) -> str:
-    return f"<details><summary>{label}</summary>{html}</details>"
-
-
-def _needs_kernel(what: str) -> str:
-    return (
-        f'<p class="aside">{escaped(what)} needs Python running: '
-        '<a href="index.html#run">how to run the lessons</a>.</p>'
-    )
+        return fill(text=f"{output.ename}: {output.evalue}")
+    return fill(text=_TERMINAL_COLOURS.sub("", output.get("text") or data.get("text/plain", "")))

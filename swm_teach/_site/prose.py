@@ -6,17 +6,31 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 from bs4 import BeautifulSoup
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from .._common.text import escaped
+from .sources import local_path
 
-_FORMULA = re.compile(r"(?<!\\)(\$\$?)(.+?)(?<!\\)\1", re.DOTALL)
-# A plus or minus after an opening bracket, an equals sign or a comma hugs its number.
-_SIGN = re.compile(r"(>&#x000(?:28|3D|2C);</mo>)<mo>(?=&#x0(?:2212|002B);)")
+_FORMULA = re.compile(
+    r"""
+    (?<!\\) (?P<dollars>\$\$?)  # A dollar after a backslash is only a dollar.
+    (?P<latex>.+?)
+    (?<!\\) (?P=dollars)
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+_LEADING_SIGN = re.compile(
+    r"""
+    (?P<before> >&\#x000(?:28|3D|2C);</mo> )  # After ( or = or a comma,
+    <mo> (?=&\#x0(?:2212|002B);)              # a minus or a plus hugs its number.
+    """,
+    re.VERBOSE,
+)
+_FUNCTION_NAME = re.compile(r"\\(ln|log|sin|cos)\b(?![_^])")
 _VERBATIM = ["code", "pre", "script", "style", "svg", "math"]
 
 
@@ -33,19 +47,21 @@ def from_markdown(text: str, folder: Path, attachments: Any = None) -> str:
     return str(soup)
 
 
-def fit_to_page(html: str, notebooks: Collection[str]) -> str:
+def fit_to_page(html: str, site: Path, notebooks: Collection[str]) -> str:
     """Typeset formulas, point links at the pages of `notebooks`, and let wide things scroll."""
     soup = BeautifulSoup(html, "html.parser")
     for text in soup.find_all(string=_FORMULA):
         if not text.find_parent(_VERBATIM):
-            text.replace_with(BeautifulSoup(_typeset(str(text)), "html.parser"))
+            text.replace_with(BeautifulSoup(_with_mathml(str(text)), "html.parser"))
     for link in soup.select("a[href]"):
-        address = urlsplit(str(link["href"]))
+        address, path = urlsplit(str(link["href"])), local_path(str(link["href"]))
         if "anchor-link" in link.get_attribute_list("class"):
             link.decompose()
-        elif unquote(address.path).removeprefix("./") in notebooks and not address.netloc:
-            link["href"] = address._replace(path=address.path[:-5] + "html").geturl()
-        elif address.path and not (address.scheme or address.netloc):
+        elif address.scheme or address.netloc or not address.path:
+            continue
+        elif path.removeprefix("./") in notebooks:
+            link["href"] = address._replace(path=f"{quote(Path(path).stem)}.html").geturl()
+        elif not (site / path).is_file():
             link.unwrap()  # The file is not part of the site.
     for wide in soup.select("pre, table, img, math[display=block]"):
         if not wide.find_parent("table"):
@@ -53,7 +69,7 @@ def fit_to_page(html: str, notebooks: Collection[str]) -> str:
     return str(soup)
 
 
-def _typeset(text: str) -> str:
+def _with_mathml(text: str) -> str:
     plain, *rest = _FORMULA.split(text)
     html = escaped(plain)
     for dollars, latex, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
@@ -65,8 +81,8 @@ def _mathml(latex: str, display: str) -> str:
     # latex2mathml has no "aligned", and leaves no space around a function's name.
     known = latex.replace(r"\begin{aligned}", r"\begin{array}{rllr}")
     known = known.replace(r"\end{aligned}", r"\end{array}").replace(r"\displaystyle", "")
-    known = re.sub(r"\\(ln|log|sin|cos)\b(?![_^])", r"\\,\g<0>\\,", known)
+    known = _FUNCTION_NAME.sub(r"\\,\g<0>\\,", known)
     try:
-        return _SIGN.sub(r'\1<mo form="prefix">', convert(known, display=display))
+        return _LEADING_SIGN.sub(r'\g<before><mo form="prefix">', convert(known, display=display))
     except Exception:  # Its errors share no class. As MathJax does, show what was written.
         return f"<code>{escaped(latex)}</code>"
