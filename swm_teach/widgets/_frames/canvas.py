@@ -47,7 +47,7 @@ class Canvas:
 
     def text(
         self,
-        x: float,
+        x: float | list[float],
         y: float,
         text: str,
         anchor: str = "middle",
@@ -56,7 +56,7 @@ class Canvas:
         bold: bool = False,
         faint: bool = False,
     ) -> None:
-        """Write one line, with its middle at height y."""
+        """Write one line, with its middle at height y. A list places each character."""
         serif = '<tspan font-family="Georgia,serif" font-style="italic">l</tspan>'
         content = SUBSCRIPT.sub(
             # The zero-width space carries the shift back up, since Firefox has no baseline-shift.
@@ -66,9 +66,10 @@ class Canvas:
             ),
             LETTER_L.sub(serif, escaped("".join(c for c in text if c.isprintable()))),
         )
-        style = ' font-weight="700"' * bold + ' opacity=".68"' * faint
+        places = " ".join(f"{each:.1f}" for each in (x if isinstance(x, list) else [x]))
+        style = (' font-weight="700"' if bold else "") + (' opacity=".68"' if faint else "")
         self._shapes.append(
-            f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" text-anchor="{anchor}" '
+            f'<text x="{places}" y="{y + 0.35 * size:.1f}" text-anchor="{anchor}" '
             f'font-size="{size:.3g}"{style}>{content}</text>'
         )
 

@@ -62,8 +62,12 @@ def scaled(numbers: Sequence[Fraction], limit: Fraction | None = None) -> list[f
     return [float(number / limit) for number in numbers]
 
 
+def sign_text(direction: int) -> str:
+    return "+" if direction > 0 else "−"
+
+
 def term(direction: int, j: int) -> str:
-    return ("+" if direction > 0 else "−") + subscripted("C", j)
+    return sign_text(direction) + subscripted("C", j)
 
 
 def train(canvas: Canvas, box: Box, half: int, height: float = 1, dot: float = 2.5) -> None:
@@ -143,6 +147,17 @@ def sign_cell(
     canvas.text(row.centre(column), row.level(0), text, size=size, faint=faint)
 
 
+def _faded_row(canvas: Canvas, row: Box, signs: Sequence[int]) -> None:
+    """Draw bare signs as three shapes. A browser is slow to lay out a shape for every cell."""
+    for direction in (1, -1):
+        starts = [row.edge(j) + 1 for j, each in enumerate(signs) if each == direction]
+        cells = "".join(f"M{x:.1f},{row.level(0):.1f}h{row.column - 2:.1f}" for x in starts)
+        canvas.path(cells, palette.of_sign(direction) + "17", row.height - 2)  # 9% opaque.
+    centres = [row.centre(j) for j in range(1, row.n + 1)]
+    text = "".join(map(sign_text, signs))
+    canvas.text(centres, row.level(0), text, size=min(17, 0.66 * row.height), faint=True)
+
+
 def equations(
     canvas: Canvas,
     box: Box,
@@ -153,10 +168,14 @@ def equations(
     for i, right in enumerate(right_sides, start=1):
         row = box.row(i, box.n)
         size = min(16, 0.7 * row.height)
-        for j in range(1, box.n + 1):
-            direction, faint = sign(i, j, box.n), bright is not None and (i, j) not in bright
-            sign_cell(canvas, row, j, direction, term(direction, j), faint)
         faint = bright is not None and all(i != lit for lit, _ in bright)
+        signs = [sign(i, j, box.n) for j in range(1, box.n + 1)]
+        if faint:
+            _faded_row(canvas, row, signs)
+        else:
+            for j, direction in enumerate(signs, start=1):
+                cancels = bright is not None and (i, j) not in bright
+                sign_cell(canvas, row, j, direction, term(direction, j), cancels)
         canvas.text(box.x - 8, row.level(0), f"eq. {i}", "end", size=min(13, size), faint=True)
         canvas.text(
             box.edge(box.n) + 6, row.level(0), f"= {right}", "start", size=size, faint=faint

@@ -3,7 +3,13 @@ const view = this.closest(".swm-live");
 const voice = view.appendChild(document.createElement("div"));
 voice.className = "swm-voice";
 voice.setAttribute("role", "status");
-let scrolled = 0, listening = false;
+let scrolled = 0, listening = false, speaking = null;
+
+// Reading innerText lays out the page, so this waits until the picture has been painted.
+function speak() {
+  const words = [...view.querySelectorAll(".swm-sentence, .swm-lines")];
+  voice.textContent = words.map((part) => part.innerText).join(" ");
+}
 
 function tend(changes) {
   for (const slider of view.querySelectorAll(".widget-slider")) {
@@ -14,9 +20,9 @@ function tend(changes) {
   }
   view.querySelector(".swm-message")?.setAttribute("role", "status");
   if (changes.some((change) => change.target.closest(".swm-frame"))) {
-    const words = [...view.querySelectorAll(".swm-sentence, .swm-lines")];
-    voice.textContent = words.map((part) => part.innerText).join(" ");
-    view.querySelector(".swm-picture").scrollLeft = scrolled;
+    clearTimeout(speaking);
+    speaking = setTimeout(speak, 200);
+    if (scrolled) view.querySelector(".swm-picture").scrollLeft = scrolled;
     if (listening) view.querySelector("audio").play().catch(() => {}); // The next step may cut it off.
   }
 }
