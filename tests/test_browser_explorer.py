@@ -45,7 +45,7 @@ def test_a_phone_log_on_a_phone(lab, tmp_path):
     expect(explorer.get_by_role("status").first).to_contain_text("“resample” under Uneven steps")
     explorer.get_by_label("Column").select_option(index=1)
     explorer.get_by_label("Uneven steps").select_option("resample")
-    expect(explorer.get_by_role("status").last).to_contain_text("y. 201 samples, 100 per s")
+    expect(explorer.get_by_role("status").last).to_contain_text("y. 201 samples, 99.99749 per s")
     assert explorer.evaluate("view => view.scrollWidth <= view.clientWidth")
     assert max(explorer.locator("tr").evaluate_all("rows => rows.map(r => r.offsetHeight)")) < 35
     assert serious_findings(lab.page, ".swm-live") == []

@@ -93,7 +93,7 @@ def test_errors_name_the_flag_that_settles_them(command, content, asked_for, ans
     [
         (["--rate", "fast"], "--rate is 'fast'"),
         (["--duration", "0"], "--duration is '0'"),
-        (["--separator", "x"], "--separator is 'x'"),
+        (["--separator", "x"], "separator is 'x'"),
         (["--lines", "five"], "like 5-200"),
         (["--time", "clock"], "no column 'clock'"),
         (["--plot", "plot.doc"], ".png"),

@@ -13,7 +13,7 @@ from sample_files import phone_log
 from widget_controls import control, shown, upload
 
 import swm_teach as swm
-from swm_teach._reader import reading
+from swm_teach._reader import data_file
 from swm_teach.widgets import Explorer, _explorer
 
 TWO = "t (ms),a (V),<i>b (A)\n0,1,5\n2,2,1\n4,9,3\n6,4,-1\n"
@@ -34,7 +34,7 @@ def test_a_path_that_cannot_be_read(tmp_path):
 def test_column_rate_window_and_csv():
     explorer = upload(Explorer(), TWO)
     assert values(explorer) == [1, 2, 9, 4]
-    control(explorer, "Column").value = 2
+    control(explorer, "Column").value = "2"
     assert "&lt;i&gt;b. 4 samples, 500 per s" in shown(explorer)
     assert not re.search("<[ib]>", explorer._preview.value)
     control(explorer, "Rate").value = "10"
@@ -51,8 +51,8 @@ def test_column_rate_window_and_csv():
 
 def test_settings_keep_the_column_and_rate_and_split_the_file_once(monkeypatch):
     explorer = upload(Explorer(), TWO)
-    monkeypatch.setattr(reading, "split_text", None)
-    control(explorer, "Column").value = 2
+    monkeypatch.setattr(data_file, "split_text", None)
+    control(explorer, "Column").value = "2"
     control(explorer, "Rate").value = "10"
     for label, value in [("Decimal", "point"), ("Time", "none"), ("Data on", "3-"), ("Head", "1")]:
         control(explorer, label).value = value
@@ -66,7 +66,7 @@ def test_a_hopeless_file_changes_nothing(bad):
     upload(explorer, bad)
     assert "Not changed" in shown(explorer)
     control(explorer, "Data").value = "Your data"
-    control(explorer, "Column").value = 2
+    control(explorer, "Column").value = "2"
     assert values(explorer) == [5, 1, 3, -1]
 
 
@@ -75,12 +75,12 @@ def test_an_unforeseen_error_is_shown_as_itself(monkeypatch):
         raise OSError("the disk is full")
 
     explorer = upload(Explorer(), TWO)
-    monkeypatch.setattr(reading.DataFile, "open", fail)
+    monkeypatch.setattr(data_file.DataFile, "open", fail)
     with pytest.raises(OSError, match="disk is full"):
         upload(explorer, "7\n8\n")
     monkeypatch.undo()
     assert "the disk is full" in shown(explorer)
-    control(explorer, "Column").value = 2
+    control(explorer, "Column").value = "2"
     assert values(explorer) == [5, 1, 3, -1]
 
 
@@ -108,9 +108,9 @@ def test_a_phone_log_from_upload_to_chart():
     explorer = upload(Explorer(), phone_log())
     assert "“resample” under Uneven steps" in shown(explorer)
     assert "1headingsTime (s)" in shown(explorer)
-    control(explorer, "Column").value = 2
+    control(explorer, "Column").value = "2"
     control(explorer, "Uneven").value = "resample"
-    assert "Acceleration y. 201 samples, 100 per s" in shown(explorer)
+    assert "Acceleration y. 201 samples, 99.99749 per s" in shown(explorer)
     assert "1 made up" in shown(explorer)
 
 

@@ -413,7 +413,7 @@ def test_a_bad_value_in_a_single_column_is_reported(bad, index, heading):
         ("t,v\n0,1,25\n1,2,5\n2,0,75\n", "Line 2 is '0,1,25'"),
         (TABLE.replace("6.0", "-999"), "Line 5 has '-999'.*missing"),
         ("1.5 V\n900 mV\n1.2 V\n", "Line 2 has '900 mV'"),
-        ("t;v\n0;1.5\n1;2,5\n", "Line 3 has '2,5'.*both marks"),
+        ("t;v\n0;1.5\n1;2,5\n", "Line 3 has '2,5'.*Line 2 has '1.5'"),
         ("1,234\n2,345\n", 'Line 1.*decimal=",".*decimal=".".*separator=","'),
         ("1,5, 2,25, 3", "decimal="),
         ("Jahr;Zahl\n2001;2.234\n2002;1.987\n", "Line 2 has '2.234'.*decimal="),
@@ -440,7 +440,7 @@ def test_a_bad_value_in_a_single_column_is_reported(bad, index, heading):
         (timed(["24/03/01", "24/03/02", "24/03/03"]), "dayfirst=False"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\1\0\0\0\1\0", "not text"),
         (b"\xd0\xcf\x11\xe0 and so on", r"\.xls"),
-        (b"\xff\xfe1\0\n", "encoding="),
+        (b"\xff\xfe1\0\n", "encoding 'utf-16'"),
     ],
 )
 def test_refusals(content, message):

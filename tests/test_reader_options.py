@@ -1,18 +1,15 @@
 """What the reader guesses, the options that overrule it, and the advice that leads to them."""
 
-import ast
 import io
 import re
 from datetime import date, timedelta
 from fractions import Fraction
 
 import numpy as np
-import openpyxl
 import pytest
 from sample_files import COLUMN, TABLE, VALUES, phone_log, read, rows, timed
 
 import swm_teach as swm
-from swm_teach._reader.word_tables import read_rows
 
 pytestmark = pytest.mark.filterwarnings("ignore:Resampled")
 
@@ -22,11 +19,11 @@ def advice(content, column=None):
     with pytest.raises(swm.SWMError) as refusal:
         read(content, column)
     assert not re.search("(?i)delete|fill", str(refusal.value))
-    named = re.findall(r'(\w+)=("[^"]+"|\(.*?\)|\w+)', str(refusal.value))
-    return [{name: ast.literal_eval(value)} for name, value in named]
+    return [{name: value} for name, value in refusal.value.options]
 
 
 IGNORE, RESAMPLE, NO_TIME = {"uneven": "ignore"}, {"uneven": "resample"}, {"time": False}
+REAL = {"missing_codes": False}
 DAILY = "day,rain (mm),sun (h)\n" + rows("2024-05-1{i},{v},7")
 HOURLY = "time,wind\n" + rows("2024-05-10T0{i}:00,{v}")
 REGIONS = "Land,Year,Crop\n" + rows("North,201{i},{v}") + rows("South,201{i},{i}")
@@ -46,7 +43,7 @@ WORKING_DAYS = [date(2024, 5, day) for day in (8, 9, 10, 13, 14)]
         (timed([0, 0, 10, 10, 20], "t (ms)"), None, [IGNORE, NO_TIME], VALUES),
         (timed([1022, 1023, 0, 1, 2], "time"), None, [{"lines": (2, 3)}, NO_TIME], VALUES[:2]),
         (TABLE.replace("0.25", ""), None, [RESAMPLE], [2.5, -1.75, 2.125, 6, -3.5]),
-        (TABLE.replace("0.25", "-999"), None, [RESAMPLE], [2.5, -1.75, 2.125, 6, -3.5]),
+        (TABLE.replace("0.25", "-999"), None, [RESAMPLE, REAL], [2.5, -1.75, 2.125, 6, -3.5]),
         (TABLE.replace("2.5", "NaN"), None, [{"lines": (3, 6)}], VALUES[1:]),
         (COLUMN.replace("0.25", ""), None, [RESAMPLE, IGNORE], [2.5, -1.75, 2.125, 6, -3.5]),
         ("t,a,b\n0,512,7\n1,498,8\n2,530,9\n3,5", "a", [{"lines": (2, 4)}], [512, 498, 530]),
@@ -54,14 +51,19 @@ WORKING_DAYS = [date(2024, 5, day) for day in (8, 9, 10, 13, 14)]
         ("0 1.5 7\n1 2.5\n2 3.5 9\n3 0.5 2\n", 2, [RESAMPLE], [7, 8, 9, 2]),
         (REGIONS, None, [{"lines": (2, 6)}], VALUES),
         (OVERLAPPING, None, [{"lines": (2, 6)}], VALUES),
-        (REGIONS.replace("South,201", "South,202"), None, [{"lines": (2, 6)}, RESAMPLE], VALUES),
+        (REGIONS.replace("South,201", "South,202"), None, [{"lines": (2, 6)}], VALUES),
         (TABLE + "600,1\n600.5,2\n", None, [{"lines": (2, 6)}, RESAMPLE], VALUES),
         (timed([10, 11, 0, 13, 14], "t (s)"), None, [{"lines": (2, 3)}, NO_TIME], VALUES[:2]),
-        (TABLE + "\ntime (s),I (A)\n2.5,1\n3,2\n", None, [{"lines": (2, 6)}], VALUES),
+        (
+            TABLE + "\ntime (s),I (A)\n2.5,1\n3,2\n",
+            None,
+            [{"lines": (2, 6)}, {"lines": (9, 10)}],
+            VALUES,
+        ),
         (CLOCKS_GO_BACK, None, [{"lines": (2, 6)}, NO_TIME], VALUES),
-        (f"Run 1\n{TABLE}\nRun 2\n{TABLE}", None, [{"lines": (3, 7)}], VALUES),
-        (TABLE + "\n" + TABLE, None, [{"lines": (2, 6)}], VALUES),
-        (HOURLY + "\n" + DAILY, "wind", [{"lines": (2, 6)}, {"lines": (9, 13)}], VALUES),
+        (f"Run 1\n{TABLE}\nRun 2\n{TABLE}", None, [{"lines": (3, 7)}, {"lines": (11, 15)}], VALUES),
+        (TABLE + "\n" + TABLE, None, [{"lines": (2, 6)}, {"lines": (9, 13)}], VALUES),
+        (HOURLY + "\n" + DAILY, "wind", [{"lines": (2, 6)}], VALUES),
         (DAILY + "\n" + HOURLY, "rain", [{"lines": (2, 6)}], VALUES),
         ("0\n" + COLUMN, None, [{"header": 1}, {"header": False}], VALUES),
         (
@@ -136,7 +138,9 @@ def test_resampling_a_phone_log():
     assert advice(phone_log(), 2) == [RESAMPLE]
     with pytest.warns(UserWarning, match=r"201 values, with 1 made up.*gap is 0\.0(19|20)\d* s"):
         series = read(phone_log(), 2, **RESAMPLE)
-    assert (series.rate, series.unit) == (100, "m/s^2")
+    last = float(phone_log().splitlines()[-1].split(",")[0])
+    assert series.start + 200 / series.rate == pytest.approx(last, abs=1e-12)  # The grid's rate.
+    assert series.unit == "m/s^2"
     times = series.start + np.arange(201) / 100
     assert series.values == pytest.approx(np.sin(10 * np.pi * times), abs=0.03)
     assert "1 made up" in series.source
@@ -311,25 +315,6 @@ def npy(values):
 def test_files_that_are_no_table(content, message):
     with pytest.raises(swm.SWMError, match=message):
         read(content)
-
-
-PEOPLE = [["#", "Name"], ["007", "Bø, Åsa"], ["010", "Li"]]
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-@pytest.mark.parametrize("separator", ",;\t")
-def test_tables_of_words(encoding, separator):
-    text = "".join(f'{number}{separator}"{name}"\r\n\r\n' for number, name in PEOPLE)
-    assert read_rows(io.BytesIO(text.encode(encoding))) == PEOPLE
-
-
-def test_words_in_one_column_or_a_workbook():
-    assert read_rows(io.StringIO("Ada Byron\n007\n")) == [["Ada Byron"], ["007"]]
-    book = openpyxl.Workbook()
-    for row in [*PEOPLE, [20240017, "Oz"]]:
-        book.active.append(row)
-    book.save(file := io.BytesIO())
-    assert read_rows(io.BytesIO(file.getvalue())) == [*PEOPLE, ["20240017", "Oz"]]
 
 
 @pytest.mark.parametrize("blank", ["\t", ""])

@@ -6,22 +6,20 @@ import os
 import sys
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
-from .._common.errors import Option, SWMError, one_of, quote
+from .._common.errors import SWMError, quote
 from .._common.numbers import number_text
 from .._common.output import require_new, whole_file
 from .._common.text import printable
 from .._method.analysis import Analysis, analyze
 from .._method.clock import positive_number
-from .._reader.options import SEPARATORS, Options
-from .._reader.reading import DataFile, read
+from .._reader.advice import read
+from .._reader.data_file import DataFile
+from .._reader.options import SETTINGS, Options
 from .._reader.signal import Reading
 from .._reader.source import load
-from .._reader.typed_options import line_range, name_or_position
-from .flags import add_force, as_flag
+from .flags import add_force, add_setting
 
-_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
 _PLOT_FORMATS = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 _MOST_ROWS = 64
 
@@ -30,7 +28,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the command's options."""
     add = parser.add_argument
     add("file", metavar="FILE", help="text, a workbook or a sound, or - for standard input")
-    add("--column", type=name_or_position, help="a name, or a position counted from 0")
     timing = parser.add_mutually_exclusive_group().add_argument
     timing("--rate", help="samples per second, or per the file's own unit of time")
     timing("--duration", help="the time that the samples span, in the same unit")
@@ -40,29 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_force(parser)
 
     reading = parser.add_argument_group("to overrule what is guessed about the file")
-    add = reading.add_mutually_exclusive_group().add_argument
-    add("--header", type=int, metavar="LINE", help="the line of headings, counted from 1")
-    add("--no-header", dest="header", action="store_const", const=False, help="there is none")
-    add = reading.add_mutually_exclusive_group().add_argument
-    add("--time", type=name_or_position, metavar="COLUMN", help="the column of times")
-    add("--no-time", dest="time", action="store_const", const=False, help="take none as time")
-    add = reading.add_argument
-    add("--lines", metavar="FIRST-LAST", help="the lines of data, such as 5-200 or 5-")
-    add(
-        "--uneven",
-        choices=("ignore", "resample"),
-        help="take the rows as evenly spaced, or interpolate onto even steps",
-    )
-    add("--decimal", choices=(".", ","), metavar="MARK", help="a point or a comma")
-    add(
-        "--separator",
-        type=lambda text: _SEPARATORS.get(text, text),
-        metavar="MARK",
-        help="a comma, a semicolon, |, or the word tab or space",
-    )
-    add("--dayfirst", action=argparse.BooleanOptionalAction, help="whether 03/04/2024 is in April")
-    add("--encoding", help="a code page, such as cp1251")
-    add("--sheet", type=name_or_position, help="a name, or a position counted from 0")
+    for name, setting in SETTINGS.items():
+        add_setting(reading, name, setting)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -71,7 +47,9 @@ def run(args: argparse.Namespace) -> None:
     for flag, value in (("--rate", args.rate), ("--duration", args.duration)):
         if value is not None:
             positive_number(value, flag)
-    reading = _read(args)
+    options = Options.from_text({name: getattr(args, name) for name in SETTINGS})
+    source = getattr(sys.stdin, "buffer", sys.stdin) if args.file == "-" else args.file
+    reading = read(DataFile(load(source)), options)
     result = analyze(reading.series, rate=args.rate, duration=args.duration, exact=args.exact)
     # Saved first, so that they are there even if `head` cuts the printing short.
     with ExitStack() as outputs:  # The plot takes its place only once the dyads have.
@@ -88,20 +66,6 @@ def run(args: argparse.Namespace) -> None:
         print("Use --csv FILE to save all the dyads.")
     for path in filter(None, (args.csv, args.plot)):
         print(printable(f"Saved {path}"))
-
-
-def _read(args: argparse.Namespace) -> Reading:
-    if args.separator is not None:
-        one_of(args.separator, "--separator", *SEPARATORS)
-    names = ("header", "time", "uneven", "decimal", "separator", "dayfirst", "encoding", "sheet")
-    lines = None if args.lines is None else line_range(args.lines)
-    options = Options(**{name: getattr(args, name) for name in names}, lines=lines, spell=_as_flag)
-    source = getattr(sys.stdin, "buffer", sys.stdin) if args.file == "-" else args.file
-    return read(DataFile(load(source)).open(options), args.column, options)
-
-
-def _as_flag(name: str, value: Any) -> str:
-    return as_flag(Option(name, value))
 
 
 def _check_outputs(args: argparse.Namespace) -> None:

@@ -1,16 +1,17 @@
 """Read a series from delimited text, a workbook or a sound file.
 
-Text or a `workbook` becomes a `grid` of cells. `guess` proposes a `layout`, in which the user's
-`options` have the last word. `signal` follows it: `numbers` and `dates` convert each column once,
-and `spacing` settles the time axis. `reading` takes those steps in turn.
+Cells go one way. Text from the `source`, or a `workbook`, becomes a `grid`. `guess` proposes a
+`layout`, in which the user's `options` have the last word. `signal` follows it and converts the
+cells, and `spacing` makes even samples of the numbers. Any stage may raise a `refusal`, whose
+proposals `advice` tries. `cells`, `numbers`, `dates` and `headings` only say what some text means.
 """
 
-import re
 import warnings
 
 from .._method.series import Series
-from .options import Options
-from .reading import DataFile, read
+from .advice import read
+from .data_file import DataFile
+from .options import SETTINGS, Options
 from .source import Source, load
 
 
@@ -27,6 +28,7 @@ def read_series(
     dayfirst: bool | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    missing_codes: bool | None = None,
 ) -> Series:
     r"""Read one signal from a text file, a workbook or a sound file.
 
@@ -44,8 +46,8 @@ def read_series(
         The first and last line of data, as an editor numbers them.
     time : str, int or False, optional
         The column of times, or False to take none as time.
-    uneven : {"ignore", "resample"}, optional
-        Take the rows as evenly spaced, or interpolate onto even steps across any gaps.
+    uneven : {"ignore", "resample", "hold"}, optional
+        Take the rows as evenly spaced, interpolate, or let each value stand until the next.
     decimal : {".", ","}, optional
         The decimal mark, which settles what 1,234 means.
     separator : {",", ";", "\t", "|", " "}, optional
@@ -56,6 +58,8 @@ def read_series(
         A code page other than Western European, such as ``"cp1251"``.
     sheet : str or int, optional
         A worksheet's name, or its position counted from 0.
+    missing_codes : bool, optional
+        False if an outlying −999, −127 or the like is a real value.
 
     Returns
     -------
@@ -68,9 +72,8 @@ def read_series(
     >>> read_series(io.StringIO("Time (ms);U (mV)\n0;1,5\n2;-0,25\n4;3\n"))
     <Series 'U': 3 samples in mV, 500 per s>
     """
-    options = Options(decimal, separator, dayfirst, encoding, sheet, header, lines, time, uneven)
-    reading = read(DataFile(load(source)).open(options), column, options)
-    for remark in reading.remarks:
-        if re.search(r"with [1-9][\d,]* made up", remark):
-            warnings.warn(remark, stacklevel=2)
+    options = Options(**{name: value for name, value in locals().items() if name in SETTINGS})
+    reading = read(DataFile(load(source)), options)
+    if uneven == "resample" and reading.samples.made_up:
+        warnings.warn(reading.samples.remark, stacklevel=2)
     return reading.series

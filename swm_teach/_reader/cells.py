@@ -15,8 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._common.numbers import plain_minus
+from .._common.units import UNIT
 from .grid import Integers, Texts
-from .headings import UNIT
 
 Letters = NDArray[np.uint32]  # A row of character codes for each cell.
 
@@ -54,39 +54,43 @@ _DATES = (
 )
 _NUMBERS_AS_DATES = (  # These are dates only in a column that is known to hold dates.
     r"(?P<year>\d{4})(?P<month>\d\d)(?:(?P<day>\d\d)(?:(?P<h>\d\d)(?P<min>\d\d)?)?)?",
-    r"(?P<year>\d{4})(?:[-/]|\.(?=\d\d$))(?P<month>\d\d|\d{4})",
+    r"(?P<year>\d{4})[-/](?P<month>\d\d|\d{4})",
+    r"(?P<year>\d{4})\.(?P<dotted>\d\d?)",
     r"(?P<month>\d\d?)(?:/|(?<=\d\d)\.)(?P<year>\d{4})",
     r"(?P<a>\d\d?)(?:/|\.(?=\d+\.))(?P<b>\d\d?)\.?",
 )
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-_CLOCK = (
-    r"(?P<h>\d{1,4}):(?P<min>\d\d?)(?::(?P<s>\d\d?))?(?:[.,](?P<fraction>\d{1,12})\d*)?"
-    r"(?: ?(?P<half>[ap])\.?m\.?)? ?(?:z|utc|[a-z]{2,3}t)? ?"
-    r"(?:(?P<east>[-+])(?P<zone_h>\d\d)(?::?(?P<zone_min>\d\d))?)?"
-)
+_CLOCK = r"""(?x:
+    (?P<h>\d{1,4}) : (?P<min>\d\d?) (?: :(?P<s>\d\d?) )? (?: [.,](?P<fraction>\d{1,12})\d* )?
+    (?: \ ?(?P<half>[ap])\.?m\.? )? \ ?(?: z | utc | [a-z]{2,3}t )? \ ?  # PM, and a zone's name.
+    (?: (?P<east>[-+]) (?P<zone_h>\d\d) (?: :?(?P<zone_min>\d\d) )? )? )"""
 _MOMENTS = [_CLOCK, *(rf"{_WEEKDAY}{date}(?:(?:t|,? +){_CLOCK})?" for date in _DATES)]
 _DATED = [*_MOMENTS, *_NUMBERS_AS_DATES, rf"{_NUMBERS_AS_DATES[-1]} +{_CLOCK}"]
 
-LABEL = r"[^\W\d](?:[^:=,;|\t\d]|(?<=[\w.])\d)*+\d{0,2}"
+LABEL = r"[^\W\d](?:[^:=,;|\t\d]|(?<=[\w.])\d)*+\d{0,2}"  # A name such as "Air temp" or PM2.5.
+DIGITS = {  # How a number is written with each decimal mark, with or without thousands.
+    ".": re.compile(r"(?:\d*|\d{1,3}(?:[,'’ ]\d{3})+)(?:\.\d*)?"),
+    ",": re.compile(r"(?:\d*|\d{1,3}(?:[.'’ ]\d{3})+)(?:,\d*)?"),
+}
 _NUMERAL = re.compile(
-    rf"(?:(?P<label>{LABEL}) ?[:=] *)?(?P<before>[-+(]?) ?(?P<currency>[$€£¥]?) ?(?P<sign>[-+]?)"
-    r"(?P<digits>\d{1,3}(?: \d{3})+(?:[.,]\d*)?|[.,]?\d(?:[\d.,'’]*\d)?\.?)"
-    rf"(?P<exponent>(?:[eED][-+]?\d+)?)(?:/(?P<denominator>\d+))?(?P<after>[-)]?)"
-    rf"(?: ?(?P<unit>{UNIT}))?"
+    rf"""(?x) (?: (?P<label>{LABEL}) \ ?[:=]\ * )?
+    (?P<before>[-+(]?) \ ? (?P<currency>[$€£¥]?) \ ? (?P<sign>[-+]?)
+    (?P<digits> \d{{1,3}}(?:\ \d{{3}})+(?:[.,]\d*)? | [.,]?\d(?:[\d.,'’]*\d)?\.? )
+    (?P<exponent>(?:[eED][-+]?\d+)?) (?:/(?P<denominator>\d+))? (?P<after>[-)]?)
+    (?: \ ?(?P<unit>{UNIT}) )?"""
 )
 _DAMAGED = re.compile(
-    r"\[?[-+]?(?:nan|inf|infinity|∞)\]?|<?n\.?/?a\.?>?|nat|null|none|nil|missing|no data|n\.?d\.?"
-    r"|err(?:or)?|ovf|over(?:flow|load|range)?|ol|#\S+[!?]|#\w/\w|#nv|[-.?*#_]{1,2}|---|#+"
-    r"|=[-+(\w].*(?<=[\d)])"  # A formula.
-    # A number with a slip of the finger, a hedge or a remark, but not a unit such as 1/s.
-    r"|(?!1/[a-z])(?:[<>~≈]=?|ca?\.?(?= )|approx\.?|about)? ?[-+.,(]*\d"
-    r"[\W\d]*(?:(?<! )[a-z]{1,3}[\W\d]*|(?<= [(#]).*|(?<= (?:<-|//|# )).*)?",
-    re.I,
+    r"""(?ix) \[?[-+]?(?:nan|inf|infinity|∞)\]? | <?n\.?/?a\.?>? | nat | null | none | nil | missing
+    | no\ data | n\.?d\.? | err(?:or)? | ovf | over(?:flow|load|range)? | ol | [-.?*#_]{1,2} | ---
+    | \#\S+[!?] | \#\w/\w | \#nv | \#+ | =[-+(\w].*(?<=[\d)])  # A spreadsheet's error or formula.
+    | (?!1/[a-z]) (?:[<>~≈]=?|ca?\.?(?=\ )|approx\.?|about)? \ ?[-+.,(]*\d[\W\d]*  # A hedge,
+      (?: (?<!\ )[a-z]{1,3}[\W\d]* | (?<=\ [(#]).* | (?<=\ (?:<-|//|\#\ )).* )?  # a slip, a remark.
+    """
 )
 _SHAPE = str.maketrans("0123456789", "2" * 10)  # A 2 keeps the unit m/s^2 a unit.
 
 
-def tidy(text: str) -> str:
+def plain_text(text: str) -> str:
     """Give typeset and full-width characters their plain forms, and drop quotes."""
     if not text.isascii():
         text = re.sub(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3})", "'", plain_minus(text))
@@ -99,7 +103,7 @@ def tidy(text: str) -> str:
 
 def numeral(cell: str) -> re.Match[str] | None:
     """Take a written number apart, whatever its decimal mark."""
-    return _NUMERAL.fullmatch(tidy(cell).strip()) if len(cell) < 1000 else None
+    return _NUMERAL.fullmatch(plain_text(cell).strip()) if len(cell) < 1000 else None
 
 
 def moment(cell: str, *, dated: bool = False) -> re.Match[str] | None:
@@ -114,7 +118,7 @@ def kind_of(cell: str) -> Kind:
 
 @lru_cache(maxsize=4096)
 def _kind_of_shape(shape: str) -> Kind:
-    if not (shape := tidy(shape).strip()):
+    if not (shape := plain_text(shape).strip()):
         return Kind.EMPTY
     if moment(shape):
         return Kind.MOMENT
@@ -126,7 +130,7 @@ def _kind_of_shape(shape: str) -> Kind:
 def by_shape(cells: Texts) -> Iterator[tuple[str, Integers, Letters]]:
     """Group the cells that differ only in their digits. Give one, their rows, and their letters."""
     for start in range(0, len(cells), 50_000):
-        text = tidy("\0".join(cells[start : start + 50_000].tolist()))
+        text = plain_text("\0".join(cells[start : start + 50_000].tolist()))
         shapes = text.translate(_SHAPE).split("\0")
         codes = np.frombuffer(text.encode("utf-32-le"), np.uint32)
         offsets = np.append(0, np.flatnonzero(codes == 0) + 1)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -10,9 +10,6 @@ import numpy as np
 from .._method.samples import Floats
 from .cells import MONTHS, by_shape, moment
 from .grid import Texts
-from .layout import Axis, Layout
-from .numbers import read_column, read_numbers
-from .options import Options
 
 DAY = 86_400
 CALENDAR = ("year", "month", "day", "h", "min", "s")
@@ -27,6 +24,7 @@ class Times:
     unit: str | None = None
     scale: Fraction = Fraction(1)
     has_origin: bool = False  # Whether the counts themselves belong on a time axis.
+    doubtful_row: int | None = None  # It shows that the day and the month may be swapped.
 
 
 def fields_of(cells: Texts) -> Fields:
@@ -52,45 +50,36 @@ def fields_of(cells: Texts) -> Fields:
             found["zone"] = offset if said["east"] == "+" else -offset
         if said["quarter"]:
             found["month"] = 3 * found.pop("quarter") - 2
+        if said["dotted"]:  # Told apart below, as 2019.1 may be January or October.
+            found["month"] = found.pop("dotted")
+            fields["short"][rows] = len(said["dotted"]) == 1
         for month, names in enumerate(MONTHS, 1):
             if re.fullmatch(names, said["name"], re.I):
                 found["month"] = np.full(len(rows), month)
         for name, values in found.items():
             fields[name][rows] = values
+    if (short := fields.pop("short", None)) is not None:
+        months = fields["month"]
+        beside_autumn = np.isin(np.roll(months, 1), (9, 11)) | np.isin(np.roll(months, -1), (9, 11))
+        is_padded = np.any((short == 0) & (months < 10))
+        months[(short == 1) & (months == 1) & (is_padded | beside_autumn)] = 10
     monthly = fields.keys() == {"year", "month"} and len(cells) > 1
     if monthly and not np.nansum((fields["month"] - fields["year"] - 1) % 100):
         del fields["month"]  # Seasons, such as 2010/11.
     return dict(fields)
 
 
-def read_times(layout: Layout, axis: Axis | None, options: Options) -> Times:
-    if axis is None:
-        return Times(np.arange(len(layout.rows), dtype=float))
-    if axis.dated:
-        return _read_dates(layout, axis, options)
-    counts, (unit, scale) = read_column(layout, axis.columns[0], options), axis.unit or (None, 1)
-    if unit == "month" and set(counts[:200]) == set(range(1, 13)):
-        counts = _unwrapped(counts, 12)
-    return Times(counts, unit, Fraction(scale), has_origin=True)
-
-
 def usual_step(steps: Floats) -> float:
     return float(np.quantile(steps, 0.5, method="lower")) if len(steps) else 0.0
 
 
-def _read_dates(layout: Layout, axis: Axis, options: Options) -> Times:
-    """Where the dates can be read in several ways, take the most even."""
-    fields: Fields = {}
-    for part, position in zip(CALENDAR, axis.columns, strict=False):
-        cells = layout.cells(position)
-        is_part = axis.columns[1:] and re.fullmatch(r"\d{1,4}(?:\.\d*)?", cells[0])
-        fields |= {part: read_numbers(cells, ".")} if is_part else fields_of(cells)
-    first = str(layout.cells(axis.columns[0], 1)[0])
+def read_dates(fields: Fields, n: int, first: str, heading: str, dayfirst: bool | None) -> Times:
+    """Where `n` dates can be read in several ways, take the most even. `first` is the top cell."""
     if not fields.keys() - {"h", "min", "s", "zone"}:
-        return _clock_times(fields, first, str(layout.headings[axis.columns[0]]), len(layout.rows))
+        return _clock_times(fields, first, heading, n)
     unsettled = [name for name in "abc" if name in fields]
     readings: list[Times] = []
-    for order in _orders(unsettled, first, options.dayfirst):
+    for order in _orders(unsettled, first, dayfirst):
         settled = fields | {name: fields[n] for name, n in zip(order, unsettled, strict=False)}
         # With no year, 29 February may fall in the first year, in the second or in neither.
         years = [0] if "year" in settled else [2001, 2000, 1999]
@@ -98,15 +87,10 @@ def _read_dates(layout: Layout, axis: Axis, options: Options) -> Times:
         if order[:1] != ["year"] or times.unit != "year" or not readings:
             readings.append(times)
     best, *others = sorted(readings, key=_faults)
-    for other in others if options.dayfirst is None and "a" in fields else ():
+    for other in others if dayfirst is None and "a" in fields else ():
         steps = [np.nan_to_num(np.diff(times.counts)) for times in (best, other)]
         if _faults(other) == _faults(best) and (other.unit, *steps[1]) != (best.unit, *steps[0]):
-            raise layout.complaint(
-                int(fields["a"][0] == fields["b"][0]),
-                axis.columns[0],
-                f", which can be read in two ways. Give {options.spell('dayfirst', True)} if the "
-                f"day comes first, or {options.spell('dayfirst', False)} if it does not.",
-            )
+            return replace(best, doubtful_row=int(fields["a"][0] == fields["b"][0]))
     return best
 
 
@@ -115,10 +99,11 @@ def _orders(unsettled: list[str], first: str, dayfirst: bool | None) -> list[lis
     if "a" not in unsettled:  # Spreadsheets write January 2024 as Jan-24.
         return [["year"], ["day"]][:: 1 if "-" in first else -1] if unsettled else [[]]
     day_first, month_first = [["day", "month", "year"]], [["month", "day", "year"]]
-    year_first = [["year", "month", "day"]] * ("c" in unsettled)
+    year_first = [["year", "month", "day"]] if "c" in unsettled else []
     if dayfirst is not None:
         return day_first if dayfirst else month_first + year_first
-    return day_first + month_first * (not re.match(r"\d+\.", first)) + year_first
+    is_dotted = re.match(r"\d+\.", first)  # Then the month never comes first.
+    return day_first + ([] if is_dotted else month_first) + year_first
 
 
 def _faults(times: Times, tolerance: float = 0.2) -> tuple[int, int]:
@@ -128,7 +113,7 @@ def _faults(times: Times, tolerance: float = 0.2) -> tuple[int, int]:
     return len(times.counts) - len(steps), int(odd.sum())
 
 
-def _unwrapped(values: Floats, period: float) -> Floats:
+def unwrap(values: Floats, period: float) -> Floats:
     """Count on where a clock or a calendar starts again."""
     values, known = values.copy(), np.isfinite(values)
     steps = np.diff(values[known])
@@ -145,23 +130,23 @@ def _seconds(fields: Fields) -> Floats:
 def _clock_times(fields: Fields, first: str, heading: str, n: int) -> Times:
     seconds = np.where(np.isnan(fields.get("h", np.full(n, np.nan))), np.nan, _seconds(fields))
     if re.fullmatch(r"\W*\d+:\d+[.,]\d+\W*", first):
-        return Times(_unwrapped(seconds, 3600), "s")
+        return Times(unwrap(seconds, 3600), "s")
     if re.fullmatch(r"\W*\d+:\d+\W*", first) and not re.search(r"(?i)h:m|hour|\(h\)", heading):
         if re.search(r"(?i)m(?:in)?:s", heading):
-            return Times(_unwrapped(seconds / 60, 3600), "s")
+            return Times(unwrap(seconds / 60, 3600), "s")
         if (latest := np.nanmax(seconds)) > DAY or (seconds[0] < 3600 and latest < 23 * 3600):
             # A stopwatch also starts at 0:00, and goes past 24:00.
-            return Times(_unwrapped(seconds, DAY) / 60)
-    return Times(_unwrapped(seconds, DAY), "s")
+            return Times(unwrap(seconds, DAY) / 60)
+    return Times(unwrap(seconds, DAY), "s")
 
 
 def _calendar_times(fields: Fields, first_year: int) -> Times:
     """Count in months or years where those are even, though their lengths in days are not."""
     ones = np.ones_like(next(iter(fields.values())))
     month, day = fields.get("month", ones), np.nan_to_num(fields.get("day", ones), nan=1)
-    year = fields.get("year", first_year + (_unwrapped(month, 12) - month) / 12)
+    year = fields.get("year", first_year + (unwrap(month, 12) - month) / 12)
     if (year < 100).any() and not (year >= 100).any():  # The latest year is from 1950 to 2049.
-        year = _unwrapped(year, 100)
+        year = unwrap(year, 100)
         year += 2000 - (np.nanmax(year) + 50) // 100 * 100
     possible = (month >= 1) & (month <= 12) & (np.abs(year) < 1e4) & (day >= 1) & (day <= 31)
     months = np.where(possible, 12 * (year - 1970) + month - 1, 0)

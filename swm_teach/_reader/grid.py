@@ -12,27 +12,30 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._common.progress import progress
-from .options import MAX_CELLS, MAX_ROWS, require_at_most
+from .refusal import MAX_CELLS, MAX_ROWS, require_at_most
 
 Texts = NDArray[Any]
 Integers = NDArray[np.intp]
 Index = int | np.integer[Any]
 Block = tuple[list[str], list[int]]  # The cells of some rows in one list, and each row's count.
 
-TEXT = np.dtypes.StringDType()  # A quarter of the memory that Python's own strings take.
-# Neither "#N/A", nor a spreadsheet's "#####", nor the heading "#" is a comment.
+# NumPy's strings take a quarter of the memory of Python's, but before 2.3.2 indexing garbles them.
+TEXT = np.dtypes.StringDType() if np.lib.NumpyVersion(np.__version__) >= "2.3.2" else object
 COMMENT = re.compile(
-    r"(?=[#%/`])(?!#[^\s,;]{1,12}[!?]|#\w/\w\b|#NV|#{3,15}$|[#%]+[,;\t][,;\t ]*[^,;\s])"
-    r"(?:#+|%+|//|```) *"
+    r"""(?x: (?=[#%/`])
+    (?! \#[^\s,;]{1,12}[!?] | \#\w/\w\b | \#NV | \#{3,15}$  # Not a spreadsheet's error, as #N/A,
+      | [#%]+[,;\t][,;\t ]*[^,;\s] )                        # nor the heading "#".
+    (?: \#+ | %+ | // | ``` ) \ * )"""
 )
-# Spaces do not part a value from its label, a clock time from its PM, or a name from its unit.
 _SPACED_CELL = re.compile(
-    r'"([^"]*)"|((?:[^\W\d]\w*(?::| =) +(?=[-+]?\d[\d.,]*(?![-\d.,:/])))?'
-    r"[^ \t]+(?: [AP]M\b(?<=:\d\d [AP]M)| [(\[][^\d()\[\]][^()\[\]]{0,30}[)\]])?)"
+    r"""(?x) "(?P<quoted>[^"]*)" | (?P<bare>
+        (?: [^\W\d]\w* (?::|\ =) \ + (?=[-+]?\d[\d.,]*(?![-\d.,:/])) )?  # A value keeps its label,
+        [^ \t]+ (?: \ [AP]M\b (?<=:\d\d\ [AP]M)                          # a time its PM,
+                  | \ [(\[] [^\d()\[\]] [^()\[\]]{0,30} [)\]] )? )       # and a name its unit."""
 )
-_BROKEN_ROW = re.compile(  # A line that leaves a quote open, up to the end of its row.
-    r'(?m)^(?=(?:[^"\n]*+"[^"\n]*+")*+[^"\n]*+")'
-    r'(?:(?<![^,;\t|\n]) *"(?:[^"]++|"")*+" *(?![^,;\t|\n])|.)*+'
+_BROKEN_ROW = re.compile(
+    r"""(?mx) ^(?= (?:[^"\n]*+"[^"\n]*+")*+ [^"\n]*+" )  # A line that leaves a quote open,
+    (?: (?<![^,;\t|\n]) \ *"(?:[^"]++|"")*+"\ * (?![^,;\t|\n]) | . )*+  # to the end of its row."""
 )
 
 
@@ -59,7 +62,7 @@ class Grid:
         counts, cells = np.array(widths, np.intp), np.concatenate(parts)
         parts.clear()
         if len(cells) < len(counts) * width:
-            cells, given = np.zeros(len(counts) * width, TEXT), cells
+            cells, given = np.full(len(counts) * width, "", TEXT), cells
             cells[(np.arange(width) < counts[:, None]).ravel()] = given
         return cls(cells.reshape(-1, width), counts, separator, word)
 

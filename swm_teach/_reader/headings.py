@@ -2,49 +2,32 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Integral
 
-from .._common.errors import SWMError, quote
-from .options import Options
+from .._common.errors import quote
+from .._common.units import UNIT, time_ratio, time_unit_name
+from .refusal import Proposal, Refusal
 
 TimeUnit = tuple[str, Fraction]  # The unit of the rate, and the written unit's size in it.
 
-_SIMPLE_UNIT = (
-    r"(?:[pnuµμmcdhkMG]?(?:V|A|W|Hz|Pa|N|J|g|m|s|L|l|T|Ω|Wh|bar|mol)|°[CF]?|deg ?[CF]?|[CFK%‰℃$€£]"
-    r"|dB[mA]?|rad|rpm|bpm|pp[mb]|lu?x|sec|min|hr?|ft|mph|psi|a\.u\."
-    r"|(?i:volts?|amps?|amperes?|counts))"
-    r"(?:\^?-?[23]|[²³])?"
+_UNIT_WORD = (  # These are units only in brackets.
+    r"(?i:[pnumkgt]?(?:[vawgstfhjlmnc]|ohm|ev|cal|hz|pa|sv|gy|bq|b|bit|byte|wb|lm|cd|va|ah|[nv]m|vpp"
+    r"|v?rms|vdc|vac|torr|gauss|watt|joule|newton|pascal|tesla|hertz)|deg\w*|grad|celsius|fahrenheit"
+    r"|(?:kilo|centi|milli)?(?:met(?:er|re)|lit(?:er|re)|gram)|kelvin|in|inch|feet|yd|mi|mile|lbf?"
+    r"|oz|gal|ton(?:ne)?|ha|atm|kn|knot|kph|kmh|cc|px|pixel|count|adc|adu|lsb|au|arb|unit|ph|ntu|psu"
+    r"|ppt|rh|db\w*|cpm|mag|jy|percent|pct|index|thousand|million|billion|bn|mio|usd|eur|euro|gbp"
+    r"|chf|jpy|cny|inr|cad|aud|dollar|people)s?"
 )
-UNIT = rf"{_SIMPLE_UNIT}(?:[/·]{_SIMPLE_UNIT}){{0,2}}"
-# In brackets, more counts as a unit: the signs of one, a plural, an abbreviation without vowels,
-# or a first word that is a unit, unless a name or the like follows it.
 _BRACKETED_UNIT = re.compile(
-    r".*[%‰°º℃℉$€£¥^²³·*µμΜΩÅ\ufffd].*|\S{1,6} ?/ ?\S+|.*\bper\b.*"
-    r"|[a-z]{1,2}[A-Z]\w{0,3}|[a-z]{3,}s|(?!std)[b-df-hj-np-tv-xz]{2,4}"
-    rf"|(?!in (?!{UNIT}$)[a-z]+(?<!s)$|U[SK]$|[A-Z]\. |[A-Z]/[A-Z] [a-z])"
-    rf"(?:in |[x×]?[\d.,e⁰¹⁴-⁹ -]+)?(?:{UNIT}|(?i:[pnumkgt]?(?:[vawgstfhjlmnc]|ohm|ev|cal|hz|pa|sv"
-    r"|gy|bq|b|bit|byte|wb|lm|cd|va|ah|[nv]m|vpp|v?rms|vdc|vac|torr|gauss|watt|joule|newton|pascal"
-    r"|tesla|hertz)|(?:kilo|centi|milli)?(?:met(?:er|re)|lit(?:er|re)|gram)|deg\w*|grad|celsius"
-    r"|fahrenheit|kelvin|in|inch|feet|yd|mi|mile|lbf?|oz|gal|ton(?:ne)?|ha|atm|kn|knot|kph|kmh|cc"
-    r"|px|pixel|count|adc|adu|lsb|au|arb|unit|ph|ntu|psu|ppt|rh|db\w*|cpm|mag|jy|percent|pct|index"
-    r"|thousand|million|billion|bn|mio|usd|eur|euro|gbp|chf|jpy|cny|inr|cad|aud|dollar|people)s?)"
-    r"(?:-?[23])?(?:[ ./_-].*)?"
+    rf"""(?x) .*[%‰°º℃℉$€£¥^²³·*µμΜΩÅ\ufffd].* | \S{{1,6}}\ ?/\ ?\S+ | .*\bper\b.*  # Its signs.
+    | [a-z]{{1,2}}[A-Z]\w{{0,3}} | [a-z]{{3,}}s | (?!std)[b-df-hj-np-tv-xz]{{2,4}}  # mmHg, cfs.
+    | (?! in\ (?!{UNIT}$)[a-z]+(?<!s)$ | U[SK]$ | [A-Z]\.\  | [A-Z]/[A-Z]\ [a-z] )  # Not a name.
+      (?:in\ |[x×]?[\d.,e⁰¹⁴-⁹ -]+)? (?:{UNIT}|{_UNIT_WORD}) (?:-?[23])? (?:[ ./_-].*)?  # 10 kg.
+    """
 )
-_TIME_UNITS = {
-    r"s|secs?|seconds?|sek|sekunden?|secondes|segundos|с|秒": ("s", Fraction(1)),
-    r"ms|msecs?|millis|millisec(?:ond)?s?|мс": ("s", Fraction(1, 10**3)),
-    r"[uμ](?:s|secs?)|micros|microsec(?:ond)?s?|мкс": ("s", Fraction(1, 10**6)),
-    r"ns|nsecs?|nanos|nanosec(?:ond)?s?": ("s", Fraction(1, 10**9)),
-    r"ps|picoseconds?": ("s", Fraction(1, 10**12)),
-    r"mins?|minutes?|minuten": ("min", Fraction(1)),
-    r"h|hrs?|hours?|stunden?": ("h", Fraction(1)),
-    r"d|days?|tage?|jours?|días?": ("day", Fraction(1)),
-    r"weeks?|wochen?": ("week", Fraction(1)),
-    r"mo|months?|monate?|mois|mes": ("month", Fraction(1)),
-    r"yrs?|years?|yyyy|jahre?|années?|años?|anno": ("year", Fraction(1)),
-}
 _TIME_WORDS = re.compile(
     r"t|time|timestamp|datetime|date|elapsed|zeit|datum|temps|tiempo|fecha|tempo|tijd|tid|czas"
     r"|время|时间|時間"
@@ -120,33 +103,32 @@ class Heading:
 
 
 def choose(
-    option: str, wanted: object, offered: list[int], headings: dict[int, Heading], options: Options
+    option: str,
+    wanted: object,
+    offered: list[int],
+    headings: dict[int, Heading],
+    label: Callable[[int], str] = str,
 ) -> int:
     """Find the column that was asked for among all `headings`, or else the only one `offered`."""
     if isinstance(wanted, Integral) and not isinstance(wanted, bool) and int(wanted) in headings:
         return int(wanted)
-    if len(matches := offered if wanted is None else _named(str(wanted), headings)) == 1:
+    if len(matches := offered if wanted is None else find_name(str(wanted), headings)) == 1:
         return matches[0]
-    if not offered:
-        raise SWMError(
-            "The file has times or row numbers, but no column of measured numbers. To read one "
-            f"of its columns all the same, name it, as in {options.spell(option, 0)}."
-        )
+    noun, offered = "sheet" if option == "sheet" else "column", matches or offered
     listing = [
-        f"{p}: {str(headings[p])!r}" if str(headings[p]) else f"{p} (no name)" for p in offered
+        f"{p}: {label(p) if headings[p] == Heading() else repr(str(headings[p]))}"
+        for p in sorted(offered)
     ]
-    listing[29:-1] = ["…"] * (len(listing) > 30)
-    noun = "sheet" if option == "sheet" else "column"
-    problem = f"There is {'more than one' if matches else 'no'} {noun} {quote(wanted)}."
+    if len(listing) > 30:
+        listing[29:-1] = ["…"]
+    problem = f"There is {'more than one' if matches else 'no'} {noun} {quote(wanted)}"
     if wanted is None:
-        problem = f"The file has {len(offered):,} {'sheets' if noun == 'sheet' else 'signals'}."
-    raise SWMError(
-        f"{problem} Choose from {', '.join(listing)}, by name or by position, "
-        f"as in {options.spell(option, offered[0])}."
-    )
+        problem = f"No {noun} was chosen, by name or by position"
+    proposals = (Proposal(option, position) for position in offered[:30])
+    raise Refusal(f"{problem}. The file has {', '.join(listing) or 'none'}.", *proposals)
 
 
-def _named(name: str, headings: dict[int, Heading]) -> list[int]:
+def find_name(name: str, headings: dict[int, Heading]) -> list[int]:
     """Match as closely as possible, so that "T" and "t" can be told apart."""
     for form in (clean, comparable_text):
         wanted = {form(clean(name)), form(str(Heading.of(name)))} - {""}
@@ -170,8 +152,12 @@ def comparable_text(text: str) -> str:
 
 
 def time_unit(text: str) -> TimeUnit | None:
-    text = comparable_text(text).rstrip(".")
-    return next((unit for form, unit in _TIME_UNITS.items() if re.fullmatch(form, text)), None)
+    """Find the unit of a column of times. Under "Quarter" or "Decade" stand names, not counts."""
+    name = time_unit_name(comparable_text(text).rstrip("."))
+    if name is None or name in ("quarter", "decade", "century"):
+        return None
+    seconds = time_ratio(name, "s")
+    return ("s", seconds) if seconds and seconds < 1 else (name, Fraction(1))
 
 
 def interval(text: str) -> TimeUnit | None:

@@ -1,11 +1,18 @@
 """The record of how a file is laid out. `guess` fills it in, and later stages only follow it."""
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
-from .._common.errors import SWMError, quote
+import numpy as np
+
+from .._common.errors import quote
+from .dates import CALENDAR, Fields, fields_of
 from .grid import Grid, Index, Integers, Texts
-from .headings import Heading, TimeUnit, clean
-from .options import Options
+from .headings import Heading, TimeUnit, choose, clean, find_name
+from .numbers import read_numbers
+from .refusal import Proposal, Refusal
 
 
 @dataclass(frozen=True)
@@ -27,7 +34,8 @@ class Layout:
     headings: dict[int, Heading]
     decimals: dict[int, str] = field(default_factory=dict)  # "" for a column that is unclear.
     axes: list[Axis] = field(default_factory=list)
-    signals: list[int] = field(default_factory=list)
+    signals: list[int] = field(default_factory=list)  # The likeliest first.
+    _converted: dict[object, Any] = field(default_factory=dict, init=False)
 
     def axis_of(self, signal: int) -> Axis | None:
         """Of the best axes, take the nearest to the left."""
@@ -42,27 +50,77 @@ class Layout:
         unbroken = rows[-1] - rows[0] + 1 == len(rows)  # Then a slice costs no copy.
         return column[rows[0] : rows[-1] + 1] if unbroken else column[rows]
 
-    def only(self, first: Index, last: Index, options: Options) -> str:
-        """Spell the option that keeps the data from one of its rows to another."""
-        return options.spell("lines", (int(self.rows[first]) + 1, int(self.rows[last]) + 1))
+    def convert(self, read: Callable[..., Any], position: int, *arguments: str) -> Any:
+        """Convert a column only once, however many options are tried."""
+        if (key := (read, position, arguments)) not in self._converted:
+            self._converted[key] = read(self.cells(position), *arguments)
+        return self._converted[key]
 
-    def complaint(self, index: Index, position: int, problem: str) -> SWMError:
-        """Make an error that quotes a cell, and goes on with the `problem` and its remedy."""
+    def date_fields(self, axis: Axis) -> Fields:
+        fields: Fields = {}
+        for part, position in zip(CALENDAR, axis.columns, strict=False):
+            if axis.columns[1:] and re.fullmatch(r"\d{1,4}(?:\.\d*)?", self.cells(position, 1)[0]):
+                fields[part] = self.convert(read_numbers, position, ".")
+            else:
+                fields |= self.convert(fields_of, position)
+        return fields
+
+    def choose_signal(self, name: object) -> int:
+        if name is None and not self.signals:
+            problem = "The file has times or row numbers, but no column of measured numbers."
+            raise Refusal(problem, *(Proposal("column", p) for p in self.columns[:30]))
+        if isinstance(name, str) and not find_name(name, self.headings):
+            rows = np.flatnonzero(self.grid.widths)
+            if tables := self.tables(name, rows, only_named=True):
+                problem = (
+                    f"The file holds several tables, and {quote(name)} is not in the main one."
+                )
+                raise Refusal(problem, *tables, rows=len(self.rows))
+        return choose("column", name, self.signals, self.headings, self.label)
+
+    def label(self, position: int) -> str:
+        first_values = ", ".join(clean(cell)[:20] for cell in self.cells(position, 3))
+        return str(self.headings[position]) or f"no name ({first_values}, …)"
+
+    def tables(self, name: object, rows: Integers, only_named: bool = False) -> list[Proposal]:
+        """Propose the tables with the `name` in their headings, or else the first and largest."""
+        cells, widths, found = self.grid.cells, self.grid.widths, []
+        initials = cells.astype("U1").view(np.uint32)[rows]
+        has_number = np.isin(initials, [*b"0123456789+-.("]).sum(axis=1) > 0
+        data, words = rows[has_number], rows[~has_number & initials.any(axis=1)]
+        for table in np.split(data, np.unique(np.searchsorted(data, words))[:300]):
+            if len(table) > 1:
+                table = table[widths[table] >= np.median(widths[table])]  # Not a title, as "Run 2".
+                above = cells[max(table[0] - 3, 0) : table[0]].ravel().tolist()
+                is_named = find_name(str(name), dict(enumerate(map(Heading.of, above))))
+                found.append((bool(is_named), int(table[0]) + 1, int(table[-1]) + 1))
+        spans = [span for is_named, *span in found if is_named or not only_named]
+        spans = [span for is_named, *span in found if is_named] or spans
+        spans[3:] = sorted(spans[3:], key=np.ptp)[-1:]
+        return [Proposal("lines", tuple(span), "for one table") for span in spans]
+
+    def only(self, first: Index, last: Index, purpose: str) -> Proposal:
+        """Propose to keep the data from one of its rows to another."""
+        return Proposal("lines", (int(self.rows[first]) + 1, int(self.rows[last]) + 1), purpose)
+
+    def refusal(self, index: Index, position: int, problem: str, *proposals: Proposal) -> Refusal:
+        """Quote a cell, and go on with its `problem`."""
         cell, name = self.grid.cells[self.rows[index], position], str(self.headings[position])
         where = f" in column {quote(name) if name else position}" if self.columns != [0] else ""
-        held = quote(cell) if cell else "no value"
-        return SWMError(f"{self.grid.place(self.rows[index])} has {held}{where}{problem}")
+        found = f"{self.grid.place(self.rows[index])} has {quote(cell) if cell else 'no value'}"
+        return Refusal(f"{found}{where}, which {problem}.", *proposals, rows=len(self.rows))
 
     def preview(self) -> list[tuple[int, str, list[str]]]:
         """Give the number, role and cells of the first lines, and of those around the data."""
         grid, first, last = self.grid, self.rows[0], self.rows[-1]
         near = {0, 1, 2, *self.header, *range(first - 2, first + 3), *range(last, last + 3)}
-        shown = sorted(row for row in near if 0 <= row < len(grid.cells) and any(grid.row(row)))
-        roles = ["headings" if r in self.header else "data" * (r in self.rows) for r in shown]
-        return [
-            (row + 1, role or "passed over", grid.row(row) if role else [grid.text(row)])
-            for row, role in zip(shown, roles, strict=True)
-        ]
+        lines = []
+        for row in sorted(row for row in near if 0 <= row < len(grid.cells) and any(grid.row(row))):
+            if row in self.header or row in self.rows:
+                lines.append((row + 1, "headings" if row in self.header else "data", grid.row(row)))
+            else:
+                lines.append((row + 1, "passed over", [grid.text(row)]))
+        return lines
 
     def description(self, signal: int) -> list[str]:
         """Give the preview as lines of text, and say what the columns were taken for."""

@@ -6,43 +6,12 @@ from contextlib import suppress
 import numpy as np
 
 from .._method.samples import Floats
-from .cells import Letters, by_shape, numeral
+from .cells import DIGITS, Letters, by_shape, numeral
 from .grid import Texts
-from .layout import Layout
-from .options import Options
 
-_DIGITS = {  # How a number is written with each decimal mark.
-    ".": re.compile(r"(?:\d*|\d{1,3}(?:[,'’ ]\d{3})+)(?:\.\d*)?"),
-    ",": re.compile(r"(?:\d*|\d{1,3}(?:[.'’ ]\d{3})+)(?:,\d*)?"),
-}
 _SIGNS = {"": 1, "+": 1, "-": -1, "()": -1}
 _NINES = (999.9, 999.99, 9999, 9999.9, 99999, 9.9e37, 9.91e37)
 _MISSING_CODES = (-99.9, -99.99, -127, -999, *_NINES, *(-code for code in _NINES))
-
-
-def read_column(layout: Layout, position: int, options: Options) -> Floats:
-    """Give NaN for a hole. A number with another decimal mark or unit is no mere hole."""
-    cells, mark = layout.cells(position), layout.decimals.get(position, options.decimal or ".")
-    if not mark:
-        index = int(np.argmax(np.abs(read_numbers(cells, ".") - read_numbers(cells, ",")) > 0))
-        mark, other = (",", ".") if "," in cells[index] else (".", ",")
-        advice = f"Give {options.spell('decimal', mark)} if {mark!r} is the decimal mark, or "
-        advice += f"{options.spell('decimal', other)} if it marks thousands."
-        raise layout.complaint(index, position, f", which can be read in two ways. {advice}")
-    values, other = read_numbers(cells, mark), "," if mark == "." else "."
-    label, unit = label_and_unit(cells)
-    for index in np.flatnonzero(np.isnan(values) & (cells != ""))[:1000]:
-        cell = cells[index : index + 1]
-        if not (parts := numeral(cell[0])) or _around(parts)[0] != label:
-            continue
-        if _around(parts)[1] != unit:
-            raise layout.complaint(index, position, ". Give all its values the same unit.")
-        if np.isfinite(read_numbers(cell, other)[0]):
-            advice = f"Give {options.spell('decimal', other)}."
-            if np.any(np.isfinite(values) & np.isnan(read_numbers(cells, other))):
-                advice = "The column has both marks. Write all its numbers alike."
-            raise layout.complaint(index, position, f", but the decimal mark is {mark!r}. {advice}")
-    return values
 
 
 def read_numbers(cells: Texts, mark: str) -> Floats:
@@ -51,7 +20,7 @@ def read_numbers(cells: Texts, mark: str) -> Floats:
         if (values := _read_plain(cells, mark)) is None:
             values, usual = np.full(len(cells), np.nan), label_and_unit(cells)
             for example, rows, letters in by_shape(cells):
-                if (parts := numeral(example)) and _around(parts) == usual:
+                if (parts := numeral(example)) and surroundings(parts) == usual:
                     values[rows] = _read_shape(parts, letters, mark)
     return np.where(np.isfinite(values), values, np.nan)
 
@@ -65,7 +34,7 @@ def rough_steps(cells: Texts) -> Floats:
 def label_and_unit(cells: Texts) -> tuple[str, str]:
     """Give what is written around the first number, as in "temp: 21.5 °C"."""
     first = next(filter(None, map(numeral, cells[:5000])), None)
-    return _around(first) if first else ("", "")
+    return surroundings(first) if first else ("", "")
 
 
 def is_missing_code(values: Floats) -> np.typing.NDArray[np.bool_]:
@@ -77,7 +46,7 @@ def is_missing_code(values: Floats) -> np.typing.NDArray[np.bool_]:
     return np.asarray(coded & (low < high) & (distance > 2 * (high - low)))
 
 
-def _around(parts: re.Match[str]) -> tuple[str, str]:
+def surroundings(parts: re.Match[str]) -> tuple[str, str]:
     return (parts["label"] or "").strip(), parts["unit"] or parts["currency"]
 
 
@@ -104,7 +73,7 @@ def _read_shape(parts: re.Match[str], letters: Letters, mark: str) -> Floats:
         return codes.view(f"S{len(kept)}").ravel().astype(float)
 
     start, label = parts.start("digits"), slice(0, max(parts.end("label"), 0))
-    if not _DIGITS[mark].fullmatch(parts["digits"]):
+    if not DIGITS[mark].fullmatch(parts["digits"]):
         return np.full(len(letters), np.nan)
     values = number(start, parts.end("exponent"))
     values *= _SIGNS.get(parts["before"] + parts["sign"] + parts["after"], np.nan)

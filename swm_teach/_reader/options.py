@@ -1,48 +1,86 @@
-"""What the user says about a file, and the limits on size."""
+"""What the user can say about a file. The command's flags and the Explorer's controls follow."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
 
-from .._common.errors import SWMError, one_of, quote, whole_number
+from .._common.errors import SWMError, quote, whole_number
 
-MAX_BYTES = 256_000_000  # Of a file, and of a workbook once it is unpacked.
-MAX_ROWS = 5_000_000
-MAX_CELLS = 30_000_000
-MAX_COLUMNS = 1_000
-
-SEPARATORS = ("\t", ";", "|", ",", " ")  # The least likely to occur by chance comes first.
+SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}  # Rare first.
 
 
-def _as_argument(name: str, value: Any) -> str:
-    return f'{name}="{value}"' if isinstance(value, str) else f"{name}={value}"
+class Setting(NamedTuple):
+    """How an option is labelled, explained and typed."""
+
+    label: str
+    meaning: str
+    parse: Callable[[str], Any] | None  # None if only the `words` will do.
+    words: dict[str, Any]
+
+    def text(self, value: Any) -> str:
+        words = (word for word, each in self.words.items() if repr(each) == repr(value))
+        return "{}-{}".format(*value) if isinstance(value, tuple) else next(words, str(value))
+
+
+def _option(label: str, meaning: str, parse: Any = None, **words: Any) -> Any:
+    return field(default=None, metadata={"setting": Setting(label, meaning, parse, words)})
+
+
+def _name_or_number(text: str) -> str | int:
+    return int(text) if re.fullmatch(r"0|[1-9][0-9]{0,8}", text) else text
+
+
+def _line_range(text: str) -> tuple[int, int | None]:
+    if not (
+        ends := re.fullmatch(r" *(?P<first>\d{0,9}) *(?:[-–:,]|to) *(?P<last>\d{0,9}) *", text)
+    ):
+        raise SWMError(f"The lines are {quote(text)}. Give them like 5-200, or 5- for the rest.")
+    return int(ends["first"] or 1), int(ends["last"]) if ends["last"] else None
 
 
 @dataclass(frozen=True)
 class Options:
-    """The options of `read_series`. In a message, `spell` writes one as the user would give it."""
+    """The arguments of `read_series`. None leaves the matter to a guess."""
 
-    decimal: str | None = None
-    separator: str | None = None
-    dayfirst: bool | None = None
-    encoding: str | None = None
-    sheet: str | int | None = None
-    header: int | None = None
-    lines: tuple[int, int | None] | None = None
-    time: str | int | None = None
-    uneven: str | None = None
-    spell: Callable[[str, Any], str] = _as_argument
+    column: str | int | None = _option("Column", "the signal's name or position", _name_or_number)
+    time: str | int | None = _option("Time", "the column of times", _name_or_number, none=False)
+    uneven: str | None = _option(
+        "Uneven steps", "how to even them out", ignore="ignore", resample="resample", hold="hold"
+    )
+    header: int | None = _option(
+        "Headings on line", "the line of headings, from 1", _name_or_number, none=False
+    )
+    lines: tuple[int, int | None] | None = _option(
+        "Data on lines", "such as 5-200 or 5-", _line_range
+    )
+    separator: str | None = _option("Separator", "what stands between columns", **SEPARATORS)
+    decimal: str | None = _option("Decimal", "the decimal mark", point=".", comma=",")
+    dayfirst: bool | None = _option("Day first", "03/04/2024 is in April", yes=True, no=False)
+    missing_codes: bool | None = _option(
+        "Missing codes", "an outlying -999 or -127 is no real value", yes=True, no=False
+    )
+    sheet: str | int | None = _option("Sheet", "a worksheet's name or position", _name_or_number)
+    encoding: str | None = _option("Encoding", "a code page, such as cp1251", str)
+
+    @classmethod
+    def from_text(cls, typed: Mapping[str, Any]) -> "Options":
+        """Read options as they are typed, on a command line or in a box."""
+        values = dict(typed)
+        for name, text in typed.items():
+            if isinstance(text, str):
+                _, _, parse, words = SETTINGS[name]
+                values[name] = words.get(text, parse(text) if parse else text.replace("\\t", "\t"))
+        return cls(**values)
 
     def __post_init__(self) -> None:
-        choices = {"decimal": ".,", "separator": SEPARATORS, "uneven": ("ignore", "resample")}
-        for name, allowed in choices.items():
-            if getattr(self, name) is not None:
-                one_of(getattr(self, name), name, *allowed)
-        if self.dayfirst not in (None, True, False):
-            raise SWMError(f"dayfirst is {quote(self.dayfirst)}. Give True or False.")
+        for name, setting in SETTINGS.items():
+            value, allowed = getattr(self, name), setting.words.values()
+            if not setting.parse and value is not None and value not in allowed:
+                choices = ", ".join(map(repr, allowed))
+                raise SWMError(f"{name} is {quote(value)}. Choose from {choices}.")
         if self.header is not None and self.header is not False:
-            none = f"For no headings, give {self.spell('header', False)}."
-            whole_number(self.header, "The line of headings", 1, why=none)
+            whole_number(self.header, "The line of headings", 1)
         if self.lines is not None:
             if not isinstance(self.lines, tuple | list) or len(self.lines) != 2:
                 raise SWMError(f"lines is {quote(self.lines)}. Give a pair, such as (5, None).")
@@ -51,9 +89,4 @@ class Options:
                 whole_number(self.lines[1], "The last line of data", first)
 
 
-def require_at_most(count: int, limit: int, what: str) -> None:
-    if count > limit:
-        raise SWMError(
-            f"The file has more than {limit:,} {what}, which is the limit. "
-            "Save the part that you need as a smaller file."
-        )
+SETTINGS: dict[str, Setting] = {each.name: each.metadata["setting"] for each in fields(Options)}

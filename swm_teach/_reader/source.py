@@ -1,4 +1,4 @@
-"""Get the content of a path or an open file, and decode it if it is text."""
+"""Get the content of a path or an open file, tell its kind, and decode it if it is text."""
 
 import codecs
 import os
@@ -7,17 +7,35 @@ from pathlib import Path
 from typing import IO, Any
 
 from .._common.errors import SWMError, quote
-from .options import MAX_BYTES, Options, require_at_most
+from .refusal import MAX_BYTES, Proposal, Refusal, require_at_most
 
 Source = str | os.PathLike[str] | IO[Any]
 
+_AS_WAV, _AS_CSV = "Save its sound as WAV.", "Export its data as CSV."
+_SIGNATURES = {  # How each kind of file begins. One that we cannot read has a remedy.
+    rb"\x93NUMPY|PK\x03\x04.{26}\w+\.npy": ("a NumPy file", "Save it as CSV, with numpy.savetxt."),
+    rb"PK\x03\x04(?:.*word/document|.*Index/\w+\.iwa)": ("a Word or Numbers document", _AS_CSV),
+    rb"PK\x03\x04|\xd0\xcf\x11\xe0": ("workbook", ""),
+    rb"(?:RIF[FX]|RF64)....WAVE|FORM....AIF|fLaC|OggS|caff\0|\.snd\0": ("sound", ""),
+    rb"ID3[\2-\4]|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]": ("sound", ""),  # MP3.
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|\0...ftyp(?:hei|avif)": (
+        "a picture",
+        "Use the data behind it.",
+    ),
+    rb"\0...ftyp|\xff[\xf1\xf9]": ("an MPEG-4 recording (.m4a, .aac, .mp4 or .mov)", _AS_WAV),
+    rb"#!AMR|\x1aE\xdf\xa3|0&\xb2u": ("an AMR, WebM or Windows Media recording", _AS_WAV),
+    rb"MATLAB \d\.\d MAT|\x89HDF": ("a MATLAB or HDF5 file", _AS_CSV),
+    rb"SQLite format 3\0|PAR1\x15": ("an SQLite or Parquet file", _AS_CSV),
+    rb"%PDF-\d": ("a PDF document", _AS_CSV),
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a": ("a compressed archive", "Unpack it."),
+}
 _BYTE_ORDER_MARKS = {
+    (codecs.BOM_UTF8,): "utf-8-sig",
     (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",  # It begins like UTF-16's, so goes first.
     (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
 }
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _PADDING = re.compile(r"(?<![^\s,;])\0+|(?<!\0)\0++(?![^\s,;])")  # Beside a cell, not inside it.
-_MARKUP = {"XML or HTML": r"(?s)<[?!\w].*</[\w:.-]+>", "JSON": r'(?s)\[?\s*\{\s*".*[}\]]'}
 
 
 def load(source: Source) -> str | bytes:
@@ -48,22 +66,26 @@ def load(source: Source) -> str | bytes:
     return pieces[0][:0].join(pieces) if pieces else ""
 
 
-def decode(content: str | bytes, options: Options) -> str:
+def file_kind(content: str | bytes) -> str:
+    """Give "text", "workbook" or "sound", or name what else the file is."""
+    for signature, (kind, remedy) in _SIGNATURES.items():
+        if isinstance(content, bytes) and re.match(signature, content[:4000], re.S):
+            if remedy:
+                raise SWMError(f"The file is {kind}, not text or a format that is read. {remedy}")
+            return kind
+    return "text"
+
+
+def decode(content: str | bytes, encoding: str | None = None) -> str:
     """Give plain text with one kind of line end."""
-    text = content if isinstance(content, str) else _decode_bytes(content, options)
+    text = content if isinstance(content, str) else _decode_bytes(content, encoding)
     text = text.lstrip("\ufeff").rstrip("\0\x1a")  # Loggers pad their files with these.
     start = _PADDING.sub("", text[:4000])
     controls = len(re.findall("[\0-\x08\x0e-\x19]", start))
     strays = len(re.findall("[\udc80-\udcff]", start)) if controls else 0
-    signed = start.startswith(("%PDF", "\udc93NUMPY"))
-    if signed or controls > 2 + len(start) // 100 or controls + strays > 2 + len(start) // 8:
-        raise SWMError(
-            "The file is not text, a workbook or a sound. Export its data as CSV, "
-            f"or if it is text, name its encoding, as in {options.spell('encoding', 'utf-16')}."
-        )
-    for kind, pattern in _MARKUP.items():
-        if not options.lines and re.fullmatch(pattern, (start[:200] + text[-200:]).strip()):
-            raise SWMError(f"The file is {kind}, not a table. Export its data as CSV.")
+    if controls > 2 + len(start) // 100 or controls + strays > 2 + len(start) // 8:
+        problem = "The file is not text, a workbook or a sound of any known kind."
+        raise Refusal(f"{problem} {_AS_CSV}", Proposal("encoding", "utf-16"))
     if "\0" in text:
         text = _PADDING.sub("", text).replace("\0", "\ufffd")
     if not text.isascii():  # Code pages agree on digits, so the wrong one can garble only names.
@@ -73,19 +95,24 @@ def decode(content: str | bytes, options: Options) -> str:
     return text
 
 
-def _decode_bytes(content: bytes, options: Options) -> str:
-    if not (encoding := options.encoding or _wide_encoding(content)):
+def _decode_bytes(content: bytes, given: str | None) -> str:
+    encoding = given or _marked_encoding(content) or "utf-8-sig"
+    if not given and encoding == "utf-8-sig":
         return content.decode(errors="surrogateescape")
     try:
         return content.decode(encoding)
     except (LookupError, TypeError, ValueError) as error:
-        raise SWMError(
-            f"The file cannot be read as {quote(encoding)} ({error}). "
-            f"Name its encoding, as in {options.spell('encoding', 'cp1252')}."
-        ) from None
+        problem = f"The file cannot be read in the encoding {quote(encoding)} ({error})."
+        raise Refusal(problem, Proposal("encoding", find_encoding(content))) from None
 
 
-def _wide_encoding(content: bytes) -> str | None:
+def find_encoding(content: bytes) -> str:
+    """Name the encoding that `decode` takes. It is "utf-8-sig" after a byte-order mark."""
+    is_utf8 = content.decode(errors="ignore").encode() == content
+    return _marked_encoding(content) or ("utf-8" if is_utf8 else "cp1252")
+
+
+def _marked_encoding(content: bytes) -> str | None:
     for marks, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(marks):
             return encoding

@@ -1,92 +1,99 @@
 """Settle the time axis: check that the steps are even, or make them so, and measure the rate."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
+from .._common.errors import SWMError
+from .._common.memory import require_memory
 from .._common.numbers import number_text
 from .._method.samples import Floats
 from .dates import Times, usual_step
-from .layout import Layout
-from .options import MAX_CELLS, Options, require_at_most
+from .grid import Integers
+from .refusal import MAX_CELLS, Proposal
 
 JITTER = 0.2  # How far a step may be from the usual step, as a share of it.
 DRIFT = 0.005  # How far a time may be from its even place, as a share of the whole span.
 
-Fault = tuple[int, str]  # A row, and what is wrong with its time.
+IGNORE = Proposal("uneven", "ignore", "to take the rows as evenly spaced")
+RESAMPLE = Proposal("uneven", "resample", "to interpolate onto even steps")
+HOLD = Proposal("uneven", "hold", "to let each value stand until the next")
+NO_TIME = Proposal("time", False, "to do without the times")
 
 
-def several_series(times: Times, layout: Layout, options: Options) -> Fault | None:
-    """Find where rising times start again, or are shared. No choice of `uneven` mends that."""
-    counts, steps = times.counts, np.diff(times.counts)
-    if (column := _column_in_turn(counts, layout)) is not None:
-        advice = f"Sort the rows by column {column}, and choose the lines of one."
-        return 1, f", like the row before, so several series are interleaved. {advice}"
-    for index in np.flatnonzero(steps < 0)[:1000].tolist():
-        before, after = counts[: index + 1], counts[index + 1 : index + 3]
-        restarts = after[0] - counts[0] < -steps[index]
-        repeats = len(after) > 1 and {*after} <= {*before[-5000:]}
-        if not ((renamed := _renamed(layout, index)) or restarts or repeats):
-            continue
-        advice = f"To read the first series, give {layout.only(0, index, options)}."
-        drop = abs(usual_step(steps)) - steps[index]
-        wraps = not times.unit or (drop > 128 and np.log2(drop) % 1 == 0)
-        stray = index > 0 and (after[0] > before[-2] or after[-1] > before[-1])
-        if not renamed and (wraps or stray or (times.unit == "s" and drop == 3600)):
-            advice += f" If only the clock or counter slipped, give {options.spell('time', False)}."
-        return index + 1, f", so the times start again. {advice}"
-    return None
+class Samples(NamedTuple):
+    values: Callable[[], Floats]  # A trial only counts them, which takes no memory.
+    size: int
+    rate: Fraction | None
+    made_up: int = 0
+    remark: str = ""
 
 
-def _column_in_turn(counts: Floats, layout: Layout) -> int | None:
-    """Find the column that names or numbers each of the rows that share the first time."""
-    if (shared := int(np.argmax(counts != counts[0]))) < 2:
-        return None
-    for position in layout.headings:
-        cells = layout.cells(position, 4 * shared).tolist()
-        in_turn = position not in layout.columns or cells == cells[:shared] * 4
-        if in_turn and len({*cells[:2]} - {""}) > 1:
-            return position
-    return None
+class Fault(NamedTuple):
+    row: int
+    problem: str
+    proposals: list[Proposal]
+    is_pause: bool = False
 
 
-def _renamed(layout: Layout, index: int) -> bool:
-    """Tell whether a column of words keeps one name up to a row, and has another after it."""
-    names = (p for p in layout.headings if p not in layout.columns)
-    near = (layout.grid.cells[layout.rows[max(index - 2, 0) : index + 3], p] for p in names)
-    return any(all(c) and len({*c[:-2]}) == len({*c[-2:]}) == 1 and c[0] != c[-1] for c in near)
-
-
-def out_of_step(times: Times, layout: Layout, options: Options) -> Fault | None:
-    """Find the most uneven of the rising times, and the option that suits the file."""
+def out_of_step(times: Times, values: Floats) -> Fault | None:
+    """Find the most uneven of the rising times, and the options that would not distort them."""
     steps, off_grid = np.diff(times.counts), _off_grid(times.counts)
     usual, mean = usual_step(steps[steps > 0]), float(steps.mean())
     centre = mean if abs(mean - usual) < JITTER * usual / 2 else usual
     odd = (np.abs(steps - centre) > JITTER * centre * 1.000001) | (steps <= 0)
     drifts = off_grid.max() > max(usual, DRIFT * mean * len(steps))
-    ignore = f"{options.spell('uneven', 'ignore')} to take the rows as evenly spaced"
-    advice = f"{options.spell('uneven', 'resample')} to interpolate onto even steps"
     if not odd.any() or _only_rounded(steps, off_grid.max()):
-        where = f", which is {_amount(off_grid.max(), times)} from where even steps would put it"
-        return (int(off_grid.argmax()), f"{where}. Give {advice}.") if drifts else None
+        where = f"is {_amount(off_grid.max(), times)} from where even steps would put it"
+        return Fault(int(off_grid.argmax()), where, fillers(values)) if drifts else None
     step = steps[index := int((odd * np.abs(steps - centre)).argmax())]
-    # Interpolation would join two series, or make up most of the signal.
-    if index > 1 and (_renamed(layout, index) or step > max(20 * usual, steps.sum() / 2)):
-        advice = f"{layout.only(0, index, options)} to stop before it, or {advice}"
-    elif np.sum(steps == 0) > max(1, len(steps) / 5) and not drifts:  # Stamped in packets.
-        advice = f"{ignore}, or {options.spell('time', False)} to do without their times"
-    elif 0 < steps.min() <= steps.max() < 1.75 * usual and not drifts:
-        advice = f"{ignore}, since none is missing"
-    elif times.unit == "day" and usual == 1 and steps.max() <= 5:
-        advice += f", or, if only working days count, {ignore}"
     problem = "is out of order" if step else "repeats the time before"
     if step > 0:
         problem = f"ends a step of {_amount(step, times)}. The usual one is {_amount(usual, times)}"
-    return index + 1, f", which {problem}. Give {advice}."
+    # Steps of 1 and 2 in turn are what a clock makes of a sample every 1.5.
+    in_turn = odd.sum() > 3 and off_grid.max() < usual and steps.max() <= 2.01 * steps.min()
+    proposals = fillers(values, irregular=steps.min() > 0 and odd.mean() > 0.25)
+    if is_coarse(times.counts, values):
+        proposals = [IGNORE, NO_TIME] if steps.max() < 2.5 * usual else [NO_TIME]
+    elif proposals == [HOLD]:
+        pass
+    elif not drifts and (in_turn or 0 < steps.min() <= steps.max() < 1.75 * usual):
+        proposals = [IGNORE]
+    elif times.unit == "day" and usual == 1 and steps.max() <= 5:
+        proposals.append(IGNORE._replace(purpose="if only working days count"))
+    return Fault(index + 1, problem, proposals, step > max(20 * usual, steps.sum() / 2))
 
 
-def resampled(values: Floats, times: Times) -> tuple[Floats, Fraction | None, str]:
-    """Interpolate in straight lines, and tell what was done. Values at one time are averaged."""
+def fillers(values: Floats, irregular: bool = False) -> list[Proposal]:
+    """Propose how to fill a gap. Interpolation would turn the edges of a switch into ramps."""
+    start = values[:10_000]
+    levels, only_changes = len(np.unique(start)), bool(np.diff(start).all())
+    has_few_levels = levels <= min(8, (len(start) + 1) / 2)
+    if has_few_levels and (levels == 2 or only_changes):
+        return [HOLD]
+    return [HOLD, RESAMPLE] if has_few_levels or (irregular and only_changes) else [RESAMPLE]
+
+
+def is_coarse(counts: Floats, values: Floats) -> bool:
+    """Tell whether different samples share their times, as under a slow clock or in packets."""
+    shared = np.diff(counts) == 0
+    return bool(np.sum(shared & (np.diff(values) != 0)) > 1 or shared.mean() > 0.55)
+
+
+def share_apart(values: Floats, starts: Integers) -> float | None:
+    """Of groups that are mostly of one size, tell how many places have a range of their own."""
+    sizes = np.diff(np.append(starts, len(values)))
+    size = int(np.median(sizes))
+    if size < 2 or np.sum(sizes == size) < max(3, 0.6 * len(sizes)):
+        return None
+    groups = values[starts[sizes == size][:200, None] + np.arange(size)]
+    return float(np.mean(np.sort(groups.min(axis=0))[1:] > np.sort(groups.max(axis=0))[:-1]))
+
+
+def resample(values: Floats, times: Times) -> Samples:
+    """Interpolate in straight lines. Values at one time are averaged."""
     counts, group = np.unique(times.counts, return_inverse=True)
     means, steps = np.bincount(group, values / np.bincount(group)[group]), np.diff(counts)
     # Keep the usual step if there is one, and otherwise the number of samples.
@@ -94,31 +101,73 @@ def resampled(values: Floats, times: Times) -> tuple[Floats, Fraction | None, st
     share = len(regular) / len(steps)
     has_usual = share >= 0.9 or (share >= 0.5 and regular.sum() > 0.01 * steps.sum())
     n = 1 + (round(steps.sum() / regular.mean()) if has_usual else len(steps))
-    require_at_most(n, MAX_CELLS, "samples when resampled")
-    grid, step = np.linspace(counts[0], counts[-1], n, retstep=True)
-    made_up = n - len(np.unique(np.rint((counts - counts[0]) / step)))
+    _require_room(n, steps.sum() / (n - 1), times)
+    made_up = (
+        n - 1 - np.count_nonzero(np.diff(np.rint((counts - counts[0]) / steps.sum() * (n - 1))))
+    )
     remark = (
         f"Resampled to {n:,} values, with {made_up:,} made up where no sample was near. "
         f"The longest gap is {_amount(steps.max(), times)}."
     )
-    rate = rate_of(times, n, float(np.ptp(regular)) / 2 * has_usual)
-    return np.interp(grid, counts, means), rate, remark
+
+    def on_grid() -> Floats:
+        return np.asarray(np.interp(np.linspace(counts[0], counts[-1], n), counts, means))
+
+    return Samples(on_grid, n, rate_of(times, steps.sum() / (n - 1), n - 1), int(made_up), remark)
 
 
-def rate_of(times: Times, n: int, slack: float | None = None) -> Fraction | None:
-    """Give the rate, or the step's reciprocal, with the fewest digits that the jitter allows."""
-    if times.unit is None or (span := float(np.ptp(times.counts))) < 1e-80:
+def hold(values: Floats, times: Times) -> Samples:
+    """Repeat each value until the next, at the shortest step. Of those at one time, the last."""
+    counts, latest = np.unique(times.counts[::-1], return_index=True)
+    steps, noise = np.diff(counts), 2 * np.spacing(np.abs(counts).max())
+    step = float(_fewest_digits(Fraction(steps.min()), noise / steps.min()))
+    _require_room(steps.sum() / step + 1, step, times)
+    repeats = np.rint(steps / step)
+    if np.abs(steps / step - repeats).max() < 0.01:  # The times are on a grid, rounding apart.
+        step = steps.sum() / repeats.sum()
+    else:
+        repeats = np.diff(np.ceil((counts - counts[0] - noise) / step - 1e-9).clip(0))
+    n, held = int(repeats.sum()) + 1, values[::-1][latest]
+    remark = f"Held {len(held):,} values at steps of {_amount(step, times)}, which makes {n:,}."
+    rate, lengths = rate_of(times, step, n - 1), np.append(repeats, 1).astype(np.intp)
+    return Samples(lambda: held.repeat(lengths), n, rate, n - len(held), remark)
+
+
+def take_as_even(values: Floats, times: Times, is_even: bool) -> Samples:
+    counts, n = times.counts, len(values)
+    steps, ticks = n - 1, np.flatnonzero(np.diff(counts)) + 1
+    span, slack = np.ptp(counts), _off_grid(counts).max() if is_even else 0
+    if len(ticks) > 2 and is_coarse(counts, values):  # The first and last tick may be cut short.
+        span, steps = np.ptp(counts[ticks]), ticks[-1] - ticks[0]
+    rate = rate_of(times, span / steps, steps, slack) if steps else None
+    remark = "" if is_even else "The rows were taken as evenly spaced, at their mean rate."
+    return Samples(lambda: values, n, rate, remark=remark)
+
+
+def rate_of(times: Times, step: float, steps: float, slack: float = 0) -> Fraction | None:
+    """Give the rate as simply as the `slack` in the times allows, over so many `steps`."""
+    if times.unit is None or step < 1e-80:
         return None
-    slack = _off_grid(times.counts).max() if slack is None else slack
-    doubt = min(2 * (slack + np.spacing(np.abs(times.counts).max())) / span, 0.02)
-    step = Fraction(span) * times.scale / (n - 1)
+    doubt = min(2 * (slack + np.spacing(np.abs(times.counts).max())) / (step * steps), 0.02)
+    return 1 / _fewest_digits(Fraction(step) * times.scale, max(doubt, 4e-16))
+
+
+def _fewest_digits(step: Fraction, doubt: float) -> Fraction:
+    """Round a step or else its reciprocal, by no more than the share `doubt`."""
     for digits in range(1, 16):
-        by_rate = Fraction(f"{float(1 / step):.{digits}g}")
-        by_step = 1 / Fraction(f"{float(step):.{digits}g}")
-        error, rate = min((abs(rate * step - 1), rate) for rate in (by_rate, by_step))
+        by_step = Fraction(f"{float(step):.{digits}g}")
+        by_rate = 1 / Fraction(f"{float(1 / step):.{digits}g}")
+        error, simple = min((abs(step / each - 1), each) for each in (by_rate, by_step))
         if error <= doubt:
-            return rate
-    return 1 / step
+            return simple
+    return step
+
+
+def _require_room(n: float, step: float, times: Times) -> None:
+    work = f"A grid of {n:,.0f} samples, at steps of {_amount(step, times)},"
+    if not n <= MAX_CELLS:
+        raise SWMError(f"{work} is over the limit of {MAX_CELLS:,}.")
+    require_memory(24 * int(n), work, "Read fewer lines.")
 
 
 def _off_grid(counts: Floats) -> Floats:

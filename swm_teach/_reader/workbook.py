@@ -1,32 +1,68 @@
-"""Read the sheet of a workbook (.xlsx, .xls or .ods) that holds the data."""
+"""Read the sheets of a workbook (.xlsx, .xls or .ods) as grids of text."""
 
 import io
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime, time, timedelta
 from decimal import Decimal
-from functools import cache
-from itertools import chain, islice
+from itertools import chain, count, islice
+from typing import Any
 from xml.etree import ElementTree
 from zipfile import ZipFile
-
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from .._common.errors import SWMError
 from .cells import Kind, kind_of
 from .grid import Block, Grid
 from .headings import Heading, choose
-from .options import MAX_BYTES, Options, require_at_most
+from .refusal import MAX_BYTES, require_at_most, require_library
 
-SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_BUILT_IN_FORMATS = {"9": "%", "10": "%", "14": "y", "15": "y", "17": "y", "22": "y"}
+_XLSX_NUMBER = r"""(?x)  # Attributes may come in any order.
+    (?P<tag> <(?:\w+:)?c\b (?=[^>]*\ss=["'](?P<style>{styles})["']) (?![^>]*\st=["'][^n]) [^>]*+ )
+    (?<!/)> \s* (?: <(?:\w+:)?f\b[^>]*> (?:[^<]*</(?:\w+:)?f>)? \s* )?  # A formula, if any.
+    (?P<opening> <(?:\w+:)?v> ) (?P<number> [^<]+ )
+"""
+_ODS_PERCENTAGE = re.compile(r"""<table:table-cell\s[^>]*office:value-type=["']percentage[^>]*""")
+_ODS_PADDED = re.compile(r"<table:table-cell\s[^>]*(?=>\s*<text:p>(?P<digits>0\d+)<)")
+_ODS_VALUE = re.compile(r"""\soffice:value=["'](?P<number>[^"']*)["']""")
 
 
-def read_workbook(content: bytes, options: Options) -> Grid:
-    """Give a sheet's cells as text. A formula gives the value that was saved with it."""
+class Workbook:
+    """A formula gives its saved value. If `padded`, 7 in the format 000 is given as 007."""
+
+    def __init__(self, content: bytes, padded: bool = False) -> None:
+        calamine = require_library("python_calamine", "a workbook")
+        with _damage_explained():
+            file = _with_formats(content, padded) if content[:2] == b"PK" else io.BytesIO(content)
+            book = calamine.CalamineWorkbook.from_filelike(file)
+            sheets = [s for s in book.sheets_metadata if s.typ == calamine.SheetTypeEnum.WorkSheet]
+        self._names = {index: Heading(sheet.name) for index, sheet in enumerate(sheets)}
+        visible = [i for i in self._names if sheets[i].visible == calamine.SheetVisibleEnum.Visible]
+        self._book, self._visible = book, visible or list(self._names)
+        self._grids: dict[int, Grid] = {}
+
+    def grid(self, wanted: str | int | None) -> Grid:
+        offered = list(self._names)
+        if wanted is None:
+            starts = {index: self._sheet(index).cells[:200] for index in self._visible}
+            counts = {i: sum(Kind.NUMBER in map(kind_of, row) for row in starts[i]) for i in starts}
+            enough = min(3, max(counts.values(), default=0))  # Notes may have a number or two.
+            offered = [i for i in starts if counts[i] >= enough] if enough else self._visible[:1]
+        return self._sheet(choose("sheet", wanted, offered, self._names))
+
+    def _sheet(self, index: int) -> Grid:
+        if index not in self._grids:
+            with _damage_explained():
+                sheet = self._book.get_sheet_by_name(self._names[index].name)
+                self._grids[index] = Grid.of(_blocks(sheet), None, "Row")
+        return self._grids[index]
+
+
+@contextmanager
+def _damage_explained() -> Iterator[None]:
     try:
-        file = _with_formats_as_text(content) if content[:2] == b"PK" else io.BytesIO(content)
-        sheet = _choose_sheet(CalamineWorkbook.from_filelike(file), options)
-        return Grid.of(_blocks(sheet), None, "Row")
+        yield
     except (SWMError, MemoryError):
         raise
     except Exception as error:  # A damaged archive can fail in almost any way.
@@ -36,57 +72,68 @@ def read_workbook(content: bytes, options: Options) -> Grid:
         ) from error
 
 
-def _with_formats_as_text(content: bytes) -> io.BytesIO:
+def _with_formats(content: bytes, padded: bool) -> io.BytesIO:
     """Turn what calamine would lose into text: percentages, errors and dates before 1900."""
     with ZipFile(io.BytesIO(content)) as old, ZipFile(file := io.BytesIO(), "w") as new:
         size = sum(part.file_size for part in old.infolist())
         require_at_most(size, MAX_BYTES, "bytes when unpacked")
-        percents, dates = _styles(old, "%", 9, 10), _styles(old, "[yY]", 14, 15, 17, 22)
+        formats = _number_formats(old, padded)
         for name in old.namelist():
-            xml = old.read(name).replace(b' t="e"', b' t="str"')
-            xml = xml.replace(b'value-type="percentage" office:value=', b'value-type="string" was=')
-            for styles, sign, write in ((percents, "", _percentage), (dates, "-", _early_date)):
-                cell = rf' s="(?:{styles})"(?: t="n")?>(?:<f[^>]*>(?:[^<]*</f>)?)?<v>({sign}[^<]+)'
-                xml = re.sub(cell.encode(), write, xml) if styles else xml
-            new.writestr(name, xml)
+            xml = old.read(name).decode("latin-1")  # Every byte comes back as it was.
+            xml = _mend_ods(xml, padded) if name == "content.xml" else _mend_xlsx(xml, formats)
+            new.writestr(name, xml.encode("latin-1"))
     file.seek(0)
     return file
 
 
-def _styles(archive: ZipFile, sign: str, *built_in: int) -> str:
-    """Give a pattern for the numbers of the styles whose format has the `sign`."""
+def _number_formats(archive: ZipFile, padded: bool) -> dict[str, str]:
+    """Give the format of each style that matters: it has "%", or "y" for a year, or is zeros."""
     if "xl/styles.xml" not in archive.namelist():
-        return ""
-    styles, formats = ElementTree.fromstring(archive.read("xl/styles.xml")), set(map(str, built_in))
+        return {}
+    styles, codes = ElementTree.fromstring(archive.read("xl/styles.xml")), dict(_BUILT_IN_FORMATS)
     for custom in styles.iterfind("{*}numFmts/*"):
-        if re.search(sign, re.sub(r'"[^"]*"|[\\_].|\[.*?]', "", custom.get("formatCode", ""))):
-            formats.add(custom.get("numFmtId", ""))
-    used = enumerate(styles.iterfind("{*}cellXfs/*"))
-    return "|".join(str(number) for number, style in used if style.get("numFmtId") in formats)
+        literals = r'"[^"]*"|[\\_].|\[.*?]'  # Quoted text, an escaped letter, or a colour.
+        codes[custom.get("numFmtId", "")] = re.sub(literals, "", custom.get("formatCode", ""))
+    used = (codes.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/*"))
+    telling = "[%yY]|^00+$" if padded else "[%yY]"
+    return {str(style): code for style, code in enumerate(used) if re.search(telling, code)}
 
 
-def _percentage(cell: re.Match[bytes]) -> bytes:
-    return f' t="str"><v>{_as_text(float(Decimal(repr(float(cell[1]))) * 100))}%'.encode()
+def _mend_xlsx(xml: str, formats: dict[str, str]) -> str:
+    def as_shown(cell: re.Match[str]) -> str:
+        code, number = formats[cell["style"]], float(cell["number"])
+        if "%" in code:
+            text = _percentage(number)
+        elif not code.strip("0"):
+            text = _as_text(number).zfill(len(code))
+        elif number < 0:
+            text = _as_text(datetime(1899, 12, 30) + timedelta(number))
+        else:
+            return cell[0]
+        return re.sub(r"""\st=["']n["']""", "", cell["tag"]) + f' t="str">{cell["opening"]}{text}'
+
+    xml = xml.replace(' t="e"', ' t="str"')
+    styles = "|".join(s for s, code in formats.items() if "y" not in code.lower() or "v>-" in xml)
+    return re.sub(_XLSX_NUMBER.format(styles=styles), as_shown, xml) if styles else xml
 
 
-def _early_date(cell: re.Match[bytes]) -> bytes:
-    return f' t="str"><v>{_as_text(datetime(1899, 12, 30) + timedelta(float(cell[1])))}'.encode()
+def _mend_ods(xml: str, padded: bool) -> str:
+    def as_shown(cell: re.Match[str]) -> str:
+        if not (value := _ODS_VALUE.search(cell[0])):
+            return cell[0]
+        text = cell.groupdict().get("digits") or _percentage(float(value["number"]))
+        return cell[0].replace(value[0], f' office:string-value="{text}"')
+
+    names = (f'<table:table table:name="Sheet {number}"' for number in count(1))
+    xml = re.sub(r"<table:table(?=[\s>])(?![^>]*table:name=)", lambda _: next(names), xml)
+    return _ODS_PERCENTAGE.sub(as_shown, _ODS_PADDED.sub(as_shown, xml) if padded else xml)
 
 
-def _choose_sheet(book: CalamineWorkbook, options: Options) -> CalamineSheet:
-    sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    names = {index: Heading(sheet.name) for index, sheet in enumerate(sheets)}
-    load, offered = cache(lambda index: book.get_sheet_by_name(sheets[index].name)), list(names)
-    if options.sheet is None:
-        shown = [i for i in names if sheets[i].visible == SheetVisibleEnum.Visible] or offered
-        starts = {i: Grid.of(islice(_blocks(load(i)), 1), None, "Row").cells for i in shown}
-        counts = {i: sum(Kind.NUMBER in map(kind_of, row) for row in starts[i]) for i in shown}
-        enough = min(3, max(counts.values()))  # A sheet of notes may have a number or two.
-        offered = [i for i in shown if counts[i] >= enough] if enough else shown[:1]
-    return load(choose("sheet", options.sheet, offered, names, options))
+def _percentage(share: float) -> str:
+    return f"{_as_text(float(Decimal(repr(share)) * 100))}%"
 
 
-def _blocks(sheet: CalamineSheet) -> Iterator[Block]:
+def _blocks(sheet: Any) -> Iterator[Block]:
     if sheet.start is not None:
         margin, rows = [""] * sheet.start[1], sheet.iter_rows()  # It leaves out empty columns.
         while block := [margin + row for row in islice(rows, 200)]:

@@ -1,7 +1,6 @@
 """Look at the transform of a data set, a file or pasted numbers."""
 
 import base64
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -17,15 +16,14 @@ from .._data import datasets
 from .._method.analysis import Analysis, analyze
 from .._method.clock import Clock
 from .._method.series import Series
-from .._reader.layout import Layout
-from .._reader.options import MAX_BYTES, Options, require_at_most
-from .._reader.reading import DataFile
-from .._reader.sound import Sound
+from .._reader.data_file import DataFile
+from .._reader.options import SETTINGS
+from .._reader.refusal import MAX_BYTES, require_at_most
 from .._reader.source import load
 from ._base import Panel, asset
-from ._explorer_sources import AS_FOUND, SETTINGS, Source, as_setting
+from ._explorer_sources import Source, as_setting
 from ._frames.canvas import Frame
-from ._frames.explorer import explorer, preview_html
+from ._frames.explorer import explorer
 from ._sharing import shared_file, shared_series
 from ._versions import take_upload, upload_button
 
@@ -38,7 +36,12 @@ _DATA_SETS: dict[str, Callable[[], Series]] = {
     "Noise by the paper's recipe": datasets.paper_recipe,
 }
 _OWN, _WAITING = "Your data", "Your new file, not yet read"
-_NEEDLESS = {"text": ["sheet"], "workbook": ["separator", "encoding"], "sound": list(SETTINGS)}
+_AS_FOUND = ("as found", "")
+_NEEDLESS = {
+    "text": {"sheet"},
+    "workbook": {"separator", "encoding"},
+    "sound": SETTINGS.keys() - {"column"},
+}
 _MOST_TO_DOWNLOAD = 250_000  # Rows. The link carries the whole file to the browser.
 _LONG = 2_000_000  # Samples, or bytes of a file, from which work takes noticeable time and memory.
 _EXPLORERS: "WeakSet[Explorer]" = WeakSet()
@@ -70,15 +73,15 @@ class Explorer(Panel):
         _EXPLORERS.add(self)
         try:
             if isinstance(source, str | PathLike):
-                self._try(
-                    Source(Path(source).name, shared_file(load(source))), spell=Options().spell
-                )
+                self._try(Source(Path(source).name, shared_file(load(source))))
             else:
-                self._try(self._shown if source is None else Source.of(_OWN, shared_series(source)))
+                self._try(
+                    self._shown if source is None else Source(_OWN, given=shared_series(source))
+                )
         except SWMError as error:
             self.close()
-            remedy = " Give that to swm.read_series, and its result to Explorer."
-            raise SWMError(f"{error}{remedy * bool(re.search('[a-z]=', str(error)))}") from None
+            remedy = " Options go to swm.read_series, and its result to Explorer."
+            raise (SWMError(*error._parts, remedy) if error.options else error) from None
 
     @property
     def analysis(self) -> Analysis:
@@ -95,7 +98,7 @@ class Explorer(Panel):
 
     def _forget_data(self) -> None:
         # The source in the picture, and the one in the controls. They differ after a refusal.
-        self._shown = self._chosen = Source.of("Nile", datasets.nile())
+        self._shown = self._chosen = Source("Nile", given=datasets.nile())
         self._own: dict[str, Source] = {}  # The last good data, and a file that needs settings.
         self._analysis = None
         self._length = len(self._shown.series)
@@ -106,12 +109,13 @@ class Explorer(Panel):
         self._data = ui.Dropdown(options=list(_DATA_SETS), description="Data")
         self._upload = upload_button("Text, a workbook or a sound")
         self._paste = ui.Textarea(description="Or paste", placeholder="numbers", rows=2)
-        self._column = ui.Dropdown(description="Column")
         self._settings = {
-            name: ui.Dropdown(options=[AS_FOUND, *choices], description=label)
-            if choices
-            else typed(description=label, placeholder=AS_FOUND)
-            for name, (label, choices) in SETTINGS.items()
+            name: ui.Dropdown(
+                options=[_AS_FOUND, *zip(words, words, strict=True)], description=label
+            )
+            if name in ("column", "time") or not parse
+            else typed(description=label, placeholder=_AS_FOUND[0])
+            for name, (label, _, parse, words) in SETTINGS.items()
         }
         self._rate = typed(placeholder="unknown")
         self._window = ui.IntRangeSlider(min=1, description="Window", readout=False)
@@ -121,7 +125,6 @@ class Explorer(Panel):
         for control, action in [
             (self._data, self._choose_data),
             (self._upload, self._open_upload),
-            (self._column, self._choose_column),
             *((control, self._change_settings) for control in self._settings.values()),
             (self._rate, self._change_rate),
             (self._window, self._move_window),
@@ -133,7 +136,7 @@ class Explorer(Panel):
         self._lay_out(
             [self._data, self._upload, style],
             [self._paste, use_paste],
-            [self._column, *self._settings.values()],
+            list(self._settings.values()),
             [self._preview],
             [self._rate, self._window],
             [self._axis, self._button("Save dyads as CSV", self._offer_csv), self._link],
@@ -155,7 +158,7 @@ class Explorer(Panel):
 
     def _choose_data(self) -> None:
         name = self._data.value
-        self._try(self._own.get(name) or Source.of(name, _DATA_SETS[name]()))
+        self._try(self._own.get(name) or Source(name, given=_DATA_SETS[name]()))
 
     def _open_upload(self) -> None:
         if self._upload.value:
@@ -166,12 +169,13 @@ class Explorer(Panel):
         require_at_most(len(content), MAX_BYTES, "bytes")
         self._try(Source(name, DataFile(content)))
 
-    def _choose_column(self) -> None:
-        self._try(replace(self._chosen, column=self._column.value, kept=None))
-
     def _change_settings(self) -> None:
-        settings = {name: control.value for name, control in self._settings.items()}
-        self._try(replace(self._chosen, settings=settings, found=None, kept=None))
+        typed = {name: (control.value or "").strip() for name, control in self._settings.items()}
+        settings = {name: text for name, text in typed.items() if text}
+        self._try(replace(self._chosen, settings=settings, found=None, reading=None))
+
+    def _explain(self, error: SWMError) -> str:
+        return error._message(as_setting)
 
     def _change_rate(self) -> None:
         if typed := self._rate.value.strip():
@@ -184,19 +188,18 @@ class Explorer(Panel):
         self._span, self._analysis, self._link.value = self._window.value, None, ""
         self._redraw()
 
-    def _try(self, source: Source, spell: Callable[[str, Any], str] = as_setting) -> None:
+    def _try(self, source: Source) -> None:
         """Show a source. If it is refused, the picture stays, and the controls can settle it."""
         same_file = source.file is not None and source.file is self._shown.file
         previous, self._chosen = self._chosen, source
         self._message.value = "Reading…" if source.file and len(source.file.content) > _LONG else ""
         try:
-            source.open(spell)
             self._make_room()
             length = len(series := source.series)
             span = self._span if same_file and length == self._length else (1, length)
             self._analysis = analyze(series[span[0] - 1 : span[1]])
         except SWMError as error:
-            if not (source.found or source.settings or "” under " in str(error)):
+            if not (source.found or source.settings or error.options):
                 self._chosen = previous  # No setting can help.
             elif not same_file:
                 self._own[_WAITING] = source
@@ -219,34 +222,31 @@ class Explorer(Panel):
         for each in (each for each in _EXPLORERS if each._length > _LONG):
             each._analysis = None
             for source in (each._shown, *each._own.values()):
-                source.kept = None if isinstance(source.found, Sound) else source.kept
+                if source.file and source.file.kind == "sound":
+                    source.reading = None
 
     def _update_controls(self) -> None:
         chosen, columns = self._chosen, self._chosen.columns()
         own = (name for name, source in self._own.items() if source.file is chosen.file)
         value = chosen.name if chosen.name in _DATA_SETS and not chosen.file else next(own)
         self._set(self._data, options=[*_DATA_SETS, *sorted(self._own)], value=value)
-        options = [(label, position) for position, label in columns.items()]
-        self._set(self._column, options=options, value=chosen.column if columns else None)
-        self._column.layout.display = None if columns else "none"
-        if columns:
-            times = [f"{position}: {columns[position]}" for position in sorted(columns)]
-            given = filter(None, [chosen.settings.get("time")])
-            choices = list(dict.fromkeys([AS_FOUND, "none", *times, *given]))
-            self._set(self._settings["time"], options=choices)
+        for name, others in ("column", []), ("time", [_AS_FOUND, ("none", "none")]):
+            choices = [*others, *((f"{p}: {label}", p) for p, label in columns.items())]
+            if (text := chosen.settings.get(name, "")) not in (value for _, value in choices):
+                choices.append((text or _AS_FOUND[0], text))
+            self._set(self._settings[name], options=choices)
         needless = _NEEDLESS[chosen.file.kind] if chosen.file else SETTINGS
         for name, control in self._settings.items():
-            self._set(control, value=chosen.settings.get(name, AS_FOUND * bool(SETTINGS[name][1])))
+            self._set(control, value=chosen.settings.get(name, ""))
             control.layout.display = "none" if name in needless else None
-        self._preview.value = _preview(chosen)
+        self._preview.value = chosen.preview_html()
         self._set(self._window, max=self._length, value=self._span)
         # A slider that is dragged across a long series would fall far behind.
         self._window.continuous_update = self._length <= _LONG
-        if self._shown.kept:
+        if self._shown.reading or self._shown.given:
             series = self._shown.series
             rate = self._shown.rate or (f"{series.rate:.12g}" if series.rate else "")
-            unit = self._shown.kept.series.time_unit or "s"
-            self._set(self._rate, value=rate, description=f"Rate, per {unit}")
+            self._set(self._rate, value=rate, description=f"Rate, per {series.time_unit or 's'}")
 
     def _frame(self) -> Frame:
         analysis, (first, last) = self.analysis, self._span
@@ -266,14 +266,3 @@ class Explorer(Panel):
         self._link.value = (
             f'<a download="dyads.csv" href="data:text/csv;base64,{data}">Download dyads.csv</a>'
         )
-
-
-def _preview(source: Source) -> str:
-    layout = source.kept.layout if source.kept else source.found
-    if not isinstance(layout, Layout):
-        return ""
-    axis = layout.axis_of(-1 if source.column is None else source.column)
-    roles = dict.fromkeys(axis.columns if axis else (), "time")
-    roles |= {} if source.column is None else {source.column: "signal"}
-    remarks = source.kept.remarks if source.kept else ()
-    return preview_html(source.name, layout.preview(), roles, list(remarks))

@@ -1,108 +1,78 @@
 """What the Explorer can show: a Series, or a file together with the user's settings for it."""
 
-from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
 
+from .._common import palette
+from .._common.errors import Option, SWMError
+from .._common.html import render
 from .._method.series import Series
+from .._reader.advice import read
+from .._reader.data_file import DataFile
 from .._reader.layout import Layout
-from .._reader.options import Options
-from .._reader.reading import DataFile, read
+from .._reader.options import SETTINGS, Options
 from .._reader.signal import Reading
 from .._reader.sound import Sound
-from .._reader.typed_options import line_range, name_or_position
-
-AS_FOUND = "as found"
-# For each of the reader's options, the label of its control, and its choices if it is not typed.
-SETTINGS: dict[str, tuple[str, dict[str, Any] | None]] = {
-    "time": ("Time", {"none": False}),
-    "uneven": ("Uneven steps", {"ignore": "ignore", "resample": "resample"}),
-    "header": ("Headings on line", None),
-    "lines": ("Data on lines", None),
-    "separator": (
-        "Separator",
-        {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "},
-    ),
-    "decimal": ("Decimal", {"point": ".", "comma": ","}),
-    "dayfirst": ("Dates", {"day first": True, "month first": False}),
-    "sheet": ("Sheet", None),
-    "encoding": ("Encoding", None),
-}
 
 
-def as_setting(name: str, value: Any) -> str:
+def as_setting(option: Option) -> str:
     """Spell an option as the control that sets it."""
-    label, choices = SETTINGS.get(name, ("Column", None))
-    words = {choice: word for word, choice in (choices or {}).items()}
-    if name == "lines":
-        value = "{}-{}".format(*value)
-    elif name in ("time", "header"):
-        value = "none" if value is False else value
-    else:
-        value = words.get(value, value)
-    return f"“{value}” under {label}"
+    if (setting := SETTINGS.get(option.name)) is None:
+        return str(option)
+    return f"“{setting.text(option.value)}” under {setting.label}"
 
 
 @dataclass(eq=False)
 class Source:
     name: str
     file: DataFile | None = None
-    settings: dict[str, str] = field(default_factory=dict)  # As the controls show them.
-    column: int | None = None
+    given: Series | None = None
+    settings: dict[str, str] = field(default_factory=dict)  # As typed, but for the empty ones.
     rate: str | None = None  # As it was typed, if it was.
     found: Layout | Sound | None = None
-    options: Options = field(default_factory=Options)
-    kept: Reading | None = None  # A file's may be dropped, since it can be read again.
-
-    @classmethod
-    def of(cls, name: str, series: Series) -> "Source":
-        return cls(name, kept=Reading(series, 0))
-
-    def open(self, spell: Callable[[str, Any], str]) -> None:
-        """Find the file's layout if need be, and keep the column if it is still there."""
-        if self.file and not self.found:
-            self.options = Options(**self._given(), spell=spell)
-            self.found = self.file.open(self.options)
-        self.options = replace(self.options, spell=spell)
-        if self.column not in self.columns():
-            self.column = next(iter(self.found.signals), None) if self.found else None
-
-    def columns(self) -> dict[int, str]:
-        """Label the signals, and then the other columns that hold numbers."""
-        if not self.found:
-            return {}
-        others = self.found.columns if isinstance(self.found, Layout) else []
-        headings = self.found.headings
-        return {p: str(headings[p]) or f"column {p}" for p in [*self.found.signals, *others]}
-
-    @property
-    def reading(self) -> Reading:
-        if self.kept is None:
-            assert self.found is not None
-            self.kept = read(self.found, self.column, self.options)
-        return self.kept
+    reading: Reading | None = None  # It may be dropped, since the file can be read again.
 
     @property
     def series(self) -> Series:
         """The samples, at the user's rate if one was typed."""
-        series = self.reading.series
+        series = self.given or self._read().series
         if self.rate is None:
             return series
         unit = series.time_unit if self.rate else None
         return replace(series, rate=self.rate or None, time_unit=unit, start=0)
 
-    def _given(self) -> dict[str, Any]:
-        given: dict[str, Any] = {}
-        for name, text in self.settings.items():
-            if (text := text.strip()) in ("", AS_FOUND):
-                continue
-            if name == "lines":
-                given[name] = line_range(text)
-            elif name == "time" and text != "none":
-                given[name] = int(text.partition(":")[0])
-            elif choices := SETTINGS[name][1]:
-                given[name] = choices[text]
-            else:
-                no_header = name == "header" and text.lower() == "none"
-                given[name] = False if no_header else name_or_position(text)
-        return given
+    def _read(self) -> Reading:
+        if self.reading is None:
+            assert self.file is not None
+            with suppress(SWMError):  # `read` meets it again, and adds its advice.
+                self.found = self.file.open(Options.from_text(self.settings))
+            if self.found and self.settings.get("column") not in self.columns():
+                self.settings["column"] = str((self.found.signals or self.found.columns)[0])
+            self.reading = read(self.file, Options.from_text(self.settings), self.found)
+        return self.reading
+
+    def columns(self) -> dict[str, str]:
+        """Label the signals, and then the other columns that hold numbers, by their positions."""
+        if not (found := self.found):
+            return {}
+        return {str(p): found.label(p) for p in [*found.signals, *found.columns]}
+
+    def preview_html(self) -> str:
+        """Show the file's first lines, with what each line and each column was taken for."""
+        layout = self.reading.layout if self.reading else self.found
+        if not isinstance(layout, Layout):
+            return ""
+        signal, lines = int(self.settings["column"]), layout.preview()
+        axis = layout.axis_of(signal)
+        roles = dict.fromkeys(axis.columns if axis else (), "time") | {signal: "signal"}
+        rows = (cells for _, role, cells in lines if role != "passed over")
+        used = sorted({position for cells in rows for position, cell in enumerate(cells) if cell})
+        return render(
+            "widgets/templates/preview.html",
+            name=self.name,
+            lines=lines,
+            columns=sorted({*used[:12], *roles}),
+            roles=roles,
+            tint=palette.FOCUS,
+            remarks=self.reading.remarks if self.reading else (),
+        )

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._method.samples import Floats
 from .._method.series import Series
-from .._reader.reading import DataFile
+from .._reader.data_file import DataFile
 
 _samples: WeakValueDictionary[bytes, Floats] = WeakValueDictionary()
 _files: WeakValueDictionary[bytes, DataFile] = WeakValueDictionary()

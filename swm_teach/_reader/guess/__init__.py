@@ -10,11 +10,12 @@ from ..cells import VALUES, Kind, kind_of
 from ..grid import Grid, Integers
 from ..headings import Heading, choose
 from ..layout import Layout
-from ..numbers import label_and_unit
-from ..options import MAX_COLUMNS, Options, require_at_most
+from ..numbers import label_and_unit, rough_steps
+from ..options import Options
+from ..refusal import MAX_COLUMNS, Proposal, Refusal, require_at_most
 from .columns import axis_at, find_axes, find_decimals, sparse_columns
 from .header import find_header, gives_units, names_in
-from .rows import are_years, could_be_data, stood_upright, transposed, typical_row
+from .rows import are_years, could_be_data, line_as_column, rows_as_columns, typical_row
 
 
 def guess_layout(grid: Grid, options: Options) -> Layout:
@@ -24,7 +25,7 @@ def guess_layout(grid: Grid, options: Options) -> Layout:
     rows = plain[(plain >= first - 1) & (plain < (last or np.inf))]
     if not len(rows) and (options.lines or options.header):
         raise SWMError(f"The chosen lines hold no data. The last line is {len(grid.cells):,}.")
-    if not options.header and (turned := stood_upright(grid, rows) or transposed(grid, rows)):
+    if not options.header and (turned := line_as_column(grid, rows) or rows_as_columns(grid, rows)):
         return guess_layout(turned, replace(options, lines=None))
     require_at_most(grid.cells.shape[1], MAX_COLUMNS, "columns")
     layout = _find_table(grid, filled, plain, rows, options)
@@ -33,13 +34,17 @@ def guess_layout(grid: Grid, options: Options) -> Layout:
     axes = find_axes(layout)
     signals = [p for p in layout.columns if not any(p in axis.columns for axis in axes)]
     if options.time is False:
-        axes, signals = [], signals or layout.columns
+        axes, signals = [], signals or list(layout.columns)
     elif options.time is not None:
-        time = choose("time", options.time, layout.columns, layout.headings, options)
+        time = choose("time", options.time, layout.columns, layout.headings, layout.label)
         axes = [axis for axis in axes if time in axis.columns] or [axis_at(layout, time)]
         others = [p for p in layout.columns if p not in axes[0].columns]
         signals = [p for p in signals if p in others] or others
-    marks = dict.fromkeys(layout.columns, options.decimal) if options.decimal else {}
+    # Numbers that only rise may be decimal years.
+    signals.sort(
+        key=lambda p: len(steps := rough_steps(layout.cells(p, 50))) > 2 and min(steps) > 0
+    )
+    marks = dict.fromkeys(layout.headings, options.decimal) if options.decimal else {}
     layout = replace(layout, decimals=marks or find_decimals(layout), axes=axes, signals=signals)
     if axes:
         return layout
@@ -94,22 +99,23 @@ def _find_table(
 
 def _ask_if_unsure(layout: Layout, above: Integers, options: Options) -> None:
     grid, top, last = layout.grid, int(layout.rows[0]), layout.columns[-1]
-    start, none = f"{grid.place(top)} is {quote(grid.text(top))}", options.spell("header", False)
+    start = f"{grid.place(top)} is {quote(grid.text(top))}"
     if layout.header and not layout.headings[last].name and grid.widths[layout.header[0]] <= last:
-        advice = f"If no number holds the separator, give {none} and a column's position."
-        raise SWMError(f"{start}, which has more values than there are headings. {advice}")
+        problem = f"{start}, which has more values than there are headings."
+        raise Refusal(problem, Proposal("header", False, "if no number holds the separator"))
     # Among the floats that pandas writes, a 0 would be 0.0.
     if not layout.header and grid.row(top) == list(map(str, range(grid.cells.shape[1]))):
         for below in (layout.cells(position, 200)[1:] for position in layout.columns):
             from_python = any(re.search(r"\.0$|[1-9]\d{15}", cell) for cell in below)
             if from_python and len(below) > 4 and all("." in cell for cell in below):
-                advice = f"Give {options.spell('header', top + 1)} if those are headings"
-                raise SWMError(f"{start}. {advice}, or {none} if they are data.")
+                ways = (
+                    Proposal("header", top + 1, "for headings"),
+                    Proposal("header", False, "for data"),
+                )
+                raise Refusal(f"{start}, which may be headings or data.", *ways)
     values = {Kind.NUMBER, Kind.MOMENT}
     data = [row for row in above[:5000] if values.issuperset(map(kind_of, grid.row(row)[:2]))]
     if len(data) > 3 and data[3] - data[0] == 3:
-        run = np.array([row for index, row in enumerate(data) if row - index == data[0]])
-        raise SWMError(
-            f"The file holds several tables. Give {replace(layout, rows=run).only(0, -1, options)} "
-            f"for the first, or {layout.only(0, -1, options)} for the largest."
-        )
+        rows = np.r_[above[above >= data[0]], layout.rows]
+        problem = f"The file holds several tables, from {grid.place(data[0]).lower()} on."
+        raise Refusal(problem, *layout.tables(options.column, rows), rows=len(rows))

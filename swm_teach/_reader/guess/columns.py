@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..cells import Kind, kind_of, moment, tidy
+from ..cells import Kind, kind_of, moment, plain_text
 from ..dates import CALENDAR, fields_of
 from ..grid import Texts
 from ..headings import comparable_text, interval, time_unit
@@ -43,7 +43,8 @@ def find_decimals(layout: Layout) -> dict[int, str]:
         cells = layout.cells(position)
         telling = ("." in c or "," in c or kind_of(c) is Kind.MOMENT for c in cells[:_SOME])
         if sum(telling) < _SOME:
-            cells = cells[(np.strings.find(cells, ".") >= 0) | (np.strings.find(cells, ",") >= 0)]
+            texts = np.asarray(cells, np.dtypes.StringDType())
+            cells = cells[(np.strings.find(texts, ".") >= 0) | (np.strings.find(texts, ",") >= 0)]
         cells = np.r_[cells[:_SOME], cells[:: len(cells) // 1000 + 1]]
         point, comma = (np.isfinite(read_numbers(cells, mark)) for mark in ".,")
         # A point is a decimal point, except that 1.234 may be 1234 between semicolons or by 987.
@@ -53,16 +54,17 @@ def find_decimals(layout: Layout) -> dict[int, str]:
         elif point.any() and ("," in cells[0] or layout.grid.separator == ";" or any(hundreds)):
             doubtful.append(position)
     common = min(marks.values()) if len(set(marks.values())) == 1 else ""
-    return {p: marks.get(p) or common or "." * (p not in doubtful) for p in layout.columns}
+    return {p: marks.get(p) or common or ("" if p in doubtful else ".") for p in layout.columns}
 
 
 def find_axes(layout: Layout) -> list[Axis]:
     """Find the columns that give the time or count the rows."""
     parts = _calendar_columns(layout)
-    times, counters = [Axis(parts, dated=True)] * bool(parts), []
+    times, counters = [Axis(parts, dated=True)] if parts else [], []
     for axis in (axis_at(layout, p) for p in layout.columns if p not in parts):
         if not axis.dated and not _is_time(layout, axis):
-            counters += [axis] * _is_counter(layout, axis.columns[0])
+            if _is_counter(layout, axis.columns[0]):
+                counters.append(axis)
         elif times and (joined := _date_and_clock(layout, times[-1], axis)):
             times[-1] = joined
         else:
@@ -78,7 +80,7 @@ def axis_at(layout: Layout, position: int) -> Axis:
     """Take one column as the time."""
     cells, heading = layout.cells(position, 20), layout.headings[position]
     found, name = list(map(kind_of, cells)), comparable_text(heading.stem)
-    if found.count(Kind.MOMENT) > found.count(Kind.NUMBER) or _dates_in_digits(cells[:5], name):
+    if found.count(Kind.MOMENT) > found.count(Kind.NUMBER) or _dates_in_digits(cells, name):
         return Axis((position,), dated=True)
     unit = time_unit(label_and_unit(cells)[1]) or heading.time_unit
     if (step := interval(heading.unit)) and np.median(rough_steps(cells).tolist() or 0) == 1:
@@ -90,9 +92,18 @@ def axis_at(layout: Layout, position: int) -> Axis:
 
 def _dates_in_digits(cells: Texts, name: str) -> bool:
     """Recognise 1/2024 and 2023/24, and under "Date" also 202401, 01.2024, 20240131 and 1/31."""
-    if not all(moment(tidy(cell), dated=True) for cell in cells):
+    if re.fullmatch(r"\d{4}\.\d\d?", cells[0]):  # Decimal years, unless the months follow on.
+        fields = fields_of(cells)
+        steps = np.abs(np.diff(12 * fields["year"] + fields["month"]))
+        if len(steps) > 2 and np.mean(steps == 1) >= 0.75 and np.nanmax(fields["month"]) <= 12:
+            if np.nanmax(fields["year"]) > np.nanmin(fields["year"]) > 1600:
+                return True
+            cells = cells[[not cell.endswith(".1") for cell in cells]]
+        if any(re.fullmatch(r"\d+\.\d", cell) for cell in cells[:5]):
+            return False
+    if not all(moment(plain_text(cell), dated=True) for cell in cells[:5]):
         return False
-    fields = fields_of(cells)
+    fields = fields_of(cells[:5])
     earliest = 1800 if "h" in fields else 1600  # 1701011200 counts seconds from 1970.
     limits = {"year": (earliest, 2199), "month": (1, 12), "day": (1, 31), "h": (0, 24)}
     if any((np.clip(fields[p], *limits[p]) != fields[p]).any() for p in fields.keys() & limits):
@@ -113,7 +124,7 @@ def _calendar_columns(layout: Layout) -> tuple[int, ...]:
         years, months = (read_numbers(layout.cells(p, _SOME), ".") for p in layout.columns[:2])
         if len(years) > 3 and 1500 < years[0] < 2200 and set(months) <= set(range(1, 13)):
             in_step = np.mean(np.abs(np.diff(12 * years + months)) == 1) > 0.75
-            return tuple(layout.columns[:2]) * bool(in_step)
+            return tuple(layout.columns[:2]) if in_step else ()
     parts: list[int] = []
     while len(parts) < len(CALENDAR) and (part := CALENDAR[len(parts)]) in found:
         is_plural = layout.headings[found[part]].name.endswith("s")

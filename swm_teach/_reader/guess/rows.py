@@ -77,7 +77,7 @@ def are_years(cells: list[str]) -> bool:
     return 1 < len(years) == sum(map(bool, cells)) and set(np.diff(years)) <= {1, 5, 10}
 
 
-def stood_upright(grid: Grid, rows: Integers) -> Grid | None:
+def line_as_column(grid: Grid, rows: Integers) -> Grid | None:
     """Turn values that are all on one line into a column."""
     starts = {row: list(map(kind_of, grid.cells[row, :20])) for row in rows[:31]}
     counts = {row: sum(kind in VALUES for kind in start) for row, start in starts.items()}
@@ -91,11 +91,11 @@ def stood_upright(grid: Grid, rows: Integers) -> Grid | None:
         cells[0] = re.sub(r"^[^\W\d].*[:=\[(] *(?=[-+]?\d[\d.]*$)", "", cells[0])
     if kind_of(cells[0]) is Kind.WORDS and re.search(r" [-+]?\d[\d.]*$", cells[0]):
         problem = f"begins with {quote(cells[0])}, which may hold the first value"
-        raise SWMError(f"{grid.place(line)} {problem}. Put a colon after the name.")
+        raise SWMError(f"{grid.place(line)} {problem}. A colon tells where a name ends.")
     return Grid(cells[:, None], np.ones(len(cells), np.intp), None, f"{grid.place(line)}, value")
 
 
-def transposed(grid: Grid, rows: Integers) -> Grid | None:
+def rows_as_columns(grid: Grid, rows: Integers) -> Grid | None:
     """Turn a table whose times run along its first row, with a signal in each row below."""
     wide = rows[:2000][(grid.cells[rows[:2000], 8:50] != "").any(axis=1)]
     if not 2 <= len(wide) < 1000:

@@ -6,21 +6,22 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from ..._common.errors import SWMError, quote
-from ..cells import LABEL, VALUES, Kind, kind_of, tidy
+from ..cells import LABEL, VALUES, Kind, kind_of, plain_text
 from ..grid import COMMENT, split_lines
 from ..headings import Heading
 from ..options import SEPARATORS, Options
+from ..refusal import Proposal, Refusal
 
 Sample = dict[int, str]  # Some lines, by their numbers.
 
+_MARKUP = {"XML or HTML": r"(?s)<[?!\w].*</[\w:.-]+>", "JSON": r'(?s)\[?\s*\{\s*".*[}\]]'}
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t|]*(?=\n)', re.I)
 _ARROW = " -> "  # Serial monitors put it between a time stamp and the line.
 _STAMP = re.compile(r"^\[([-\d/.T ]*\d:\d\d[\d:.,]*)\] *", re.M)  # Or they put it in brackets.
 _READING = re.compile(
-    r"(?:(?P<time>[-\d/.T ]*\d:\d\d[\d:.,]*(?: [AP]M(?=\s))?+)(?: ->)?\s+)?"
-    rf"(?P<label>{LABEL}|[^\W\d]+(?: [^\W\d]+)*)"
-    r" ?(?P<mark>[:=,;\t ])\s*(?P<value>[-+]?\d[\d.,]*(?:e[-+]?\d+)?)"
-    r"\s?(?P<unit>[^\s\d:=,;][^:=,;\t]{0,15})?"
+    rf"""(?x) (?: (?P<time>[-\d/.T ]*\d:\d\d[\d:.,]*(?:\ [AP]M(?=\s))?+) (?:\ ->)? \s+ )?
+    (?P<label> {LABEL} | [^\W\d]+(?:\ [^\W\d]+)* ) \ ?(?P<mark>[:=,;\t ])\s*
+    (?P<value>[-+]?\d[\d.,]*(?:e[-+]?\d+)?) \s? (?P<unit>[^\s\d:=,;][^:=,;\t]{{0,15}})?"""
 )
 _NUMBERED = re.compile(r"^([^\W\d]+) #?\d+(?=: )", re.M)  # As in "Reading 12: 3.5 V".
 _RUN_TOGETHER = re.compile(r"[-+\d.,:/eE]+[ \t;|]+[-+.]?\d[-+\d.,:eE \t;|]*")
@@ -30,6 +31,9 @@ _THOUSANDS = re.compile(r"[-+]?(?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.\d+)?")
 
 def find_separator(text: str, options: Options) -> tuple[str, str | None]:
     """Give the text, rewritten if no one mark would split it, and the mark. None is one column."""
+    for kind, pattern in _MARKUP.items():
+        if not options.lines and re.fullmatch(pattern, (text[:200] + text[-200:]).strip()):
+            raise SWMError(f"The file is {kind}, not a table. Export its data as CSV.")
     if listed := re.fullmatch(r"\s*(?:\w+ ?= ?)?(?:[\w.]*array\()?\[([^\[\]]*)\]\)?\s*", text):
         text = re.sub(r", *\n", ", ", listed[1])  # A list pasted from Python.
     separator = options.separator
@@ -45,7 +49,7 @@ def find_separator(text: str, options: Options) -> tuple[str, str | None]:
         sample = _sample(text := _NUMBERED.sub(r"\1", text), options)
     if len(sample) == 1 and not separator and re.search(r"\d,\d+, ", line := min(sample.values())):
         if options.decimal is None and "." not in line:
-            raise _unclear(min(sample), sample, ",", options)
+            raise _unclear(min(sample), sample, ",")
         if options.decimal == "," or all(map(_THOUSANDS.fullmatch, line.split(", "))):
             return text.replace(", ", "; "), ";"
     separator = separator or _best_separator(sample, options)
@@ -100,10 +104,12 @@ def _best_separator(sample: Sample, options: Options) -> str | None:
     lines = [line.split(_ARROW)[-1] for line in sample.values()]
     # Under headings, 1 234 between tabs is one number.
     headed = any("\t" in line and not re.search(r"\d \d", line) for line in lines)
-    scores = {mark: sum(_splits_well(s, mark, headed) for s in lines) for mark in SEPARATORS}
+    scores = {
+        mark: sum(_splits_well(s, mark, headed) for s in lines) for mark in SEPARATORS.values()
+    }
     whole = sum(kind_of(line) in VALUES for line in lines)
     best = max(*scores.values(), whole)
-    for mark in SEPARATORS[:-1]:
+    for mark in list(scores)[:-1]:
         if scores[mark] > best / 2:
             unsure = mark == "," and whole > best / 2
             return None if unsure and not _commas_separate(sample, options) else mark
@@ -112,7 +118,7 @@ def _best_separator(sample: Sample, options: Options) -> str | None:
         # Two columns would have two headings, a space on each line, and no 050.
         table = [line for n, line in sample.items() if n <= max(spaced) or kind_of(line) in VALUES]
         if any(" " not in line or " 0" in line for line in table):
-            raise _unclear(min(spaced), sample, " ", options)
+            raise _unclear(min(spaced), sample, " ")
         return " "
     if scores[" "] > whole:
         return " "
@@ -130,7 +136,9 @@ def _splits_well(line: str, separator: str, headed: bool) -> bool:
 
 def _commas_separate(sample: Sample, options: Options) -> bool:
     """Tell whether lines such as 1,25 hold two numbers each."""
-    numbered = {number: tidy(line) for number, line in sample.items() if kind_of(line) in VALUES}
+    numbered = {
+        number: plain_text(line) for number, line in sample.items() if kind_of(line) in VALUES
+    }
     lines = list(numbered.values())
     with_comma = [number for number, line in numbered.items() if "," in line]
     # As in "12:00:00,5", or ",1.5" with its empty first column.
@@ -162,16 +170,13 @@ def _commas_separate(sample: Sample, options: Options) -> bool:
     steps = {after - before for before, after in pairwise(firsts)}
     if len(firsts) == len(lines) >= 8 and 0 < max(steps) <= 1.5 * min(steps) and len(set(ends)) > 1:
         return True  # The first of the two counts up.
-    raise _unclear(with_comma[0], sample, ",", options)
+    raise _unclear(with_comma[0], sample, ",")
 
 
-def _unclear(number: int, sample: Sample, mark: str, options: Options) -> SWMError:
-    line, spell = sample[number], options.spell
-    ways = [f"{spell('decimal', ',')} if it is a decimal comma"] * (mark == ",")
-    if re.search(rf"{mark}\d{{3}}", line):
-        option = spell("decimal", ".") if mark == "," else spell("separator", ";")
-        ways.append(f"{option} if it marks thousands")
-    return SWMError(
-        f"Line {number} is {quote(line)}, and its {mark!r} can be read in more than one way. "
-        f"Give {', '.join(ways)}, or {spell('separator', mark)} if it separates two numbers."
-    )
+def _unclear(number: int, sample: Sample, mark: str) -> Refusal:
+    ways = [Proposal("decimal", ",", "if it is a decimal comma")] if mark == "," else []
+    if re.search(rf"{mark}\d{{3}}", line := sample[number]):
+        name, value = ("decimal", ".") if mark == "," else ("separator", ";")
+        ways.append(Proposal(name, value, "if it marks thousands"))
+    problem = f"Line {number} is {quote(line)}, and its {mark!r} can be read in more than one way."
+    return Refusal(problem, *ways, Proposal("separator", mark, "if it separates two numbers"))

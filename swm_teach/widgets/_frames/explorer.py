@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from ..._common import palette
 from ..._common.html import table_html
 from ..._common.numbers import count_text, number_text
-from ..._common.text import escaped
 from ..._method.analysis import Analysis
 from ..._method.samples import Floats
 from ..._plots.thinning import Indices, extremes
@@ -13,7 +11,6 @@ from .axes import Axes
 from .canvas import INK, Canvas, Frame
 
 _LEFT, _WIDTH, _HEIGHT = 68, 624, 110
-_MOST_COLUMNS = 12
 
 
 def explorer(analysis: Analysis, name: str, by_length: bool) -> Frame:
@@ -70,32 +67,3 @@ def _largest(values: Floats, count: int, block: int = 2**18) -> Indices:
                 found.append((-sizes[index], start + index))
                 sizes[index] = 0
     return np.array([index for _, index in sorted(found)[:count]], np.intp)
-
-
-def preview_html(
-    name: str, lines: list[tuple[int, str, list[str]]], roles: dict[int, str], remarks: list[str]
-) -> str:
-    """Show a file's first lines, with what each line and each column in `roles` was taken for."""
-    used = {
-        p for _, role, cells in lines if role != "passed over" for p, c in enumerate(cells) if c
-    }
-    columns = sorted({*sorted(used)[:_MOST_COLUMNS], *roles})
-    head = ["Line", "Taken as", *(f"{p}: {roles[p]}" if p in roles else str(p) for p in columns)]
-    rows = ["".join(f'<th scope="col">{escaped(text)}</th>' for text in head)]
-    for number, role, cells in lines:
-        if role == "passed over":
-            body = f'<td colspan="{len(columns)}"><em>{escaped(cells[0][:80])}</em></td>'
-        else:
-            weight = ";font-weight:700" * (role == "headings")
-            tints = (f"{palette.FOCUS}26" if p in roles else "none" for p in columns)
-            body = "".join(
-                f'<td style="background:{tint}{weight}">{escaped(cells[p][:40])}</td>'
-                for p, tint in zip(columns, tints, strict=True)
-            )
-        rows.append(f"<td>{number}</td><td>{role}</td>{body}")
-    table = "".join(f"<tr>{row}</tr>" for row in rows)
-    return (
-        f"<details open><summary>How {escaped(name)} is read</summary>"
-        '<div class="swm-preview" tabindex="0" role="group" aria-label="Lines of the file">'
-        f"<table>{table}</table></div></details>"
-    ) * bool(lines) + "".join(f"<div>{escaped(remark)}</div>" for remark in remarks)
