@@ -8,6 +8,7 @@ import numpy as np
 from .._common.errors import whole_number
 from .._method.samples import Floats
 from .._method.series import Series
+from .._method.signs import train_signs
 
 
 def paper_example() -> Series:
@@ -100,6 +101,18 @@ def ecg() -> Series:
     <Series 'ECG': 3,600 samples in mV, 360 per s>
     """
     return Series(_load("ecg"), rate=360, unit="mV", name="ECG")
+
+
+def chord() -> Series:
+    """Give 1.5 s of a made-up chord of three square waves, whose notes lesson 5 finds.
+
+    Examples
+    --------
+    >>> import swm_teach as swm
+    >>> len(swm.datasets.chord())
+    24000
+    """
+    return Series(train_signs([30, 24, 20], 24_000).sum(axis=1), rate=16_000, name="chord")
 
 
 def _load(name: str) -> Floats:
