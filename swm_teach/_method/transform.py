@@ -41,17 +41,14 @@ def inverse_transform(coefficients: Any, axis: int = -1) -> Floats:
 
 
 def require_no_overflow(result: Floats) -> None:
+    """Test the result itself, since a browser's Python raises no floating-point flag."""
     if not all_finite(result):
-        _refuse_overflow()
-
-
-def _refuse_overflow(*_: object) -> None:
-    raise SWMError(
-        "The numbers are so large that the result overflows a float (1.8e308). "
-        "Scale them down, or analyze them with ",
-        Option("exact", True),
-        ".",
-    )
+        raise SWMError(
+            "The numbers are so large that the result overflows a float (1.8e308). "
+            "Scale them down, or analyze them with ",
+            Option("exact", True),
+            ".",
+        )
 
 
 def _solve(values: Floats, out: Floats) -> None:
@@ -68,15 +65,13 @@ def _along(kernel: Callable[[Floats, Floats], None], data: Any, axis: int) -> Fl
     axis = whole_number(axis, "axis", -array.ndim, array.ndim - 1, f"The shape is {array.shape}.")
     source = np.moveaxis(array, axis, 0)
     out = np.empty(source.shape)
-    with np.errstate(over="call", call=_refuse_overflow, under="ignore", invalid="ignore"):
+    with np.errstate(all="ignore"):
         if source[0].size >= _WIDE:
             kernel(source, out)
         else:
             for index in np.ndindex(source.shape[1:]):
                 kernel(source[:, *index], out[:, *index])
-    # Any NaN or infinity reaches the first or the last entry, so the rest need no check.
-    ends = out[[0, -1]]
-    if not np.isfinite(ends).all():
+    if not all_finite(out):
         require_finite(array)
-        require_no_overflow(ends)
+        require_no_overflow(out)
     return np.moveaxis(out, 0, axis) if out.ndim > 1 else out  # Only an owner can be shared.
