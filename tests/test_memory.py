@@ -92,7 +92,7 @@ def test_only_what_cannot_change_is_shared(series):
 def test_work_that_cannot_fit_is_refused(monkeypatch, series, work, remedy):
     analysis = swm.analyze(series)
     monkeypatch.setenv("MEM_LIMIT", "100000000")
-    monkeypatch.setattr(memory, "_used", lambda: 90_000_000)
+    monkeypatch.setattr(memory, "bytes_in_use", lambda: 90_000_000)
     monkeypatch.setattr(memory, "_SMALL", 0)
     with pytest.raises(swm.SWMError, match=f"needs about .* 10 MB of 100 MB is left.*{remedy}"):
         work(series, analysis)

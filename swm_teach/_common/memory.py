@@ -16,7 +16,7 @@ def require_memory(needed: int, work: str, remedy: str = TAKE_A_SLICE) -> None:
     """Raise an error that names the `work`, unless there is room for `needed` more bytes."""
     if needed < _SMALL or (limit := _limit()) is None:
         return
-    left = max(0, limit - _used())
+    left = max(0, limit - bytes_in_use())
     if needed > left:
         raise SWMError(
             f"{work} needs about {needed / 1e6:,.0f} MB of memory, and {left / 1e6:,.0f} MB "
@@ -35,7 +35,8 @@ def _limit() -> int | None:
     return min((int(limit) for limit in limits if limit.isdecimal() and int(limit)), default=None)
 
 
-def _used() -> int:
+def bytes_in_use() -> int:
+    """Give the size of this process, or 0 where it is not known."""
     try:
         return int(Path("/proc/self/statm").read_text("ascii").split()[1]) * mmap.PAGESIZE
     except OSError:  # Not Linux.

@@ -2,12 +2,13 @@
 
 import copy
 import inspect
-import re
 import textwrap
 import time
 import traceback
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -35,13 +36,14 @@ def check_function(
 ) -> Feedback:
     if not callable(function):
         return Feedback("unreadable", "Pass the function itself: its name, with no brackets.")
+    namespace = getattr(function, "__globals__", {})
     for case in cases:
         call = f"{getattr(function, '__name__', 'f')}({', '.join(map(repr, case))})"
         start = time.monotonic()
         expected = _result(model, case)
         seconds = time_limit.SECONDS + 20 * (time.monotonic() - start)
         try:
-            result = time_limit.call_within(seconds, _result, function, case)
+            result = time_limit.call_within(seconds, partial(_result, function, case), namespace)
         except time_limit.Stopped:
             return Feedback(
                 "raised",
@@ -50,7 +52,7 @@ def check_function(
             )
         except (Exception, SystemExit) as error:
             raised = f"{call} raised {type(error).__name__}: {error}"
-            return Feedback("raised", raised + _own_line(error, function))
+            return Feedback("raised", raised + _own_line(error, namespace))
         if is_untried(result):
             return NOT_TRIED
         if result is None and expected is not None:
@@ -58,8 +60,10 @@ def check_function(
         as_text = isinstance(result, str) and not isinstance(expected, str)
         if as_text or not matches(result, expected, tolerance):
             for wrong, message in mistakes.items():
-                if _alike(function, wrong, cases, tolerance, seconds):
-                    return Feedback("foreseen", message)
+                alike = partial(_are_alike, function, wrong, cases, tolerance)
+                with suppress(Exception, SystemExit, time_limit.Stopped):
+                    if time_limit.call_within(seconds, alike, namespace):
+                        return Feedback("foreseen", message)
             briefly = answer_text(result) != answer_text(expected)
             return Feedback(
                 "case",
@@ -77,30 +81,23 @@ def source_of(function: Function) -> str:
     except (OSError, TypeError):  # Built in, or typed at a prompt that keeps no source.
         return ""
     plain = [p.replace(annotation=p.empty) for p in inspect.signature(function).parameters.values()]
-    header = f"def {function.__name__}{inspect.Signature(plain)}:"
-    return re.sub(r"\Adef .*:$", lambda _: header, source, flags=re.MULTILINE)
+    header, _, body = source.partition("\n")
+    if header.startswith("def ") and header.endswith(":"):
+        return f"def {function.__name__}{inspect.Signature(plain)}:\n{body}"
+    return source
 
 
 def _result(function: Function, case: Case) -> Any:
     return as_plain(function(*copy.deepcopy(case)))
 
 
-def _alike(
-    function: Function, other: Function, cases: list[Case], tolerance: Fraction, seconds: float
-) -> bool:
-    def compare() -> bool:
-        return all(matches(_result(function, c), _result(other, c), tolerance) for c in cases)
-
-    try:
-        return bool(time_limit.call_within(seconds, compare))
-    except (Exception, SystemExit, time_limit.Stopped):
-        return False
+def _are_alike(first: Function, second: Function, cases: list[Case], tolerance: Fraction) -> bool:
+    return all(matches(_result(first, case), _result(second, case), tolerance) for case in cases)
 
 
-def _own_line(error: BaseException, function: Function) -> str:
+def _own_line(error: BaseException, namespace: dict[str, Any]) -> str:
     """Quote the last line run in the student's own notebook or file."""
-    frames = list(traceback.walk_tb(error.__traceback__))
-    own = [pair for pair in frames if pair[0].f_globals is getattr(function, "__globals__", None)]
+    own = [at for at in traceback.walk_tb(error.__traceback__) if at[0].f_globals is namespace]
     if not own:
         return ""
     last = traceback.StackSummary.extract(iter(own[-1:]))[0]
