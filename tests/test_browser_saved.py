@@ -1,7 +1,7 @@
 """A saved widget, opened from its file."""
 
 import pytest
-from jupyterlab_driver import press, serious_findings, smallest_text
+from jupyterlab_driver import press, serious_findings
 from playwright.sync_api import expect
 
 import swm_teach as swm
@@ -16,6 +16,14 @@ WIDGETS = {
     "Tone": (),
     "Rebuild": (swm.datasets.nile(),),
 }
+# For each step: the smallest label's size on the screen, and the page's width and height.
+EVERY_STEP = """count => Array.from({length: count}, () => {
+    const {body} = document, labels = [...body.querySelectorAll("svg text")];
+    const sizes = labels.map(text => text.getAttribute("font-size") * text.getScreenCTM().a);
+    const measures = [Math.min(...sizes), body.scrollWidth, body.scrollHeight];
+    body.dispatchEvent(new KeyboardEvent("keydown", {key: "PageDown", bubbles: true}));
+    return measures;
+})"""
 
 
 @pytest.fixture
@@ -55,15 +63,24 @@ def test_play_stops_at_the_end(page, show):
     expect(page.get_by_role("button", name="Play")).to_be_visible()
 
 
+def test_a_tone_sounds_with_no_kernel(page, show):
+    count = show(swm.widgets.Tone())
+    page.locator("audio").press("Space")
+    expect(page.locator("audio")).to_have_js_property("ended", True)
+    page.get_by_role("slider", name="Half-wavelength").press("End")
+    expect(count).to_have_text("40 samples")
+    expect(page.locator("audio")).to_have_js_property("ended", True)
+
+
 @pytest.mark.parametrize("name", WIDGETS)
 def test_it_fills_a_projector_and_is_legible_on_a_phone(page, show, name):
     widget = getattr(swm.widgets, name)(*WIDGETS[name])
     for width, height, least in [(1920, 1080, 20), (390, 844, 10)]:
         show(widget, width, height)
-        for _ in range(widget.n_steps):
-            assert smallest_text(page) >= least
-            size = page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]")
-            assert size[0] <= width
-            assert size[1] <= height
-            page.keyboard.press("PageDown")
+        page.keyboard.press("Home")
+        texts, widths, heights = zip(*page.evaluate(EVERY_STEP, widget.n_steps), strict=True)
+        assert min(texts) >= least
+        assert max(widths) <= width
+        assert max(heights) <= height
+        expect(page.get_by_role("slider")).to_have_value(str(widget.n_steps - 1))
         assert serious_findings(page) == []

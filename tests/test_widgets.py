@@ -229,12 +229,13 @@ def test_a_users_text_stays_text_in_a_picture():
     text = """<b>&amp;"' </text><script>"""
     canvas = Canvas(50, text)
     canvas.text(0, 0, text)
-    still = base64.b64decode(re.search('base64,(.*?)"', canvas.img())[1])
+    frame = Frame(text, text, canvas, (text,))
+    image = ElementTree.fromstring(re.search("<img.*?>", frame.html(still=True))[0] + "</img>")
+    still = base64.b64decode(image.get("src").partition(",")[2])
     for svg in (canvas.svg(), still):
         assert list(ElementTree.fromstring(svg).itertext()) == [text]
     assert ElementTree.fromstring(canvas.svg()).get("aria-label") == text
-    assert ElementTree.fromstring(canvas.img() + "</img>").get("alt") == text
-    frame = Frame(text, text, canvas, (text,))
+    assert image.get("alt") == text
     assert not re.search("<b>|<script>", frame.html() + frame.html(still=True))
 
 

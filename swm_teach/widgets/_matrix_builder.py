@@ -58,4 +58,4 @@ class MatrixBuilder(Stepper):
         trains_as_rows = self._rows.value == "trains"
         if step == len(self._places):
             return matrix.system(self._n.value, trains_as_rows)
-        return matrix.filling(self._n.value, *self._places[step], trains_as_rows)
+        return matrix.table_so_far(self._n.value, *self._places[step], trains_as_rows)

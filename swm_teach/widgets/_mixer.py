@@ -34,7 +34,7 @@ class Mixer(Panel):
         self._answer = coefficients_of(self._target)
         self._reach, self._notch = _scale(self._target, self._answer)
         super().__init__()
-        self._chosen = [Fraction(0)] * len(self._target)
+        self._coefficients = [Fraction(0)] * len(self._target)
         self._sliders: list[ui.FloatSlider] = []
         self._boxes: list[ui.Text] = []
         groups = [self._controls(index) for index in range(len(self._target))]
@@ -43,12 +43,12 @@ class Mixer(Panel):
     @property
     def coefficients(self) -> list[float]:
         """The coefficients as they are set, C_1 first."""
-        return [float(c) for c in self._chosen]
+        return [float(c) for c in self._coefficients]
 
     @property
     def error(self) -> float:
         """The gaps between the sum and the samples, added up."""
-        made = samples_of(self._chosen)
+        made = samples_of(self._coefficients)
         return float(sum(abs(a - b) for a, b in zip(made, self._target, strict=True)))
 
     def _controls(self, index: int) -> ui.HBox:
@@ -68,18 +68,18 @@ class Mixer(Panel):
         typed, name = self._boxes[index].value, self._sliders[index].description
         value = to_fraction(typed, name)
         if abs(value) > self._reach:
-            reach = number_text(self._reach)
+            reach, old = number_text(self._reach), number_text(self._coefficients[index])
             raise SWMError(
-                f"{name} is still {number_text(self._chosen[index])}, since {quote(typed)} is "
-                f"beyond its slider. Give a number from −{reach} to {reach}."
+                f"{name} is still {old}, since {quote(typed)} is beyond its slider. "
+                f"Give a number from −{reach} to {reach}."
             )
-        self._chosen[index] = value
+        self._coefficients[index] = value
         self._sliders[index].value = float(self._nearest_notch(value))
         self._redraw()
 
     def _read_slider(self, index: int) -> None:
         value = self._nearest_notch(Fraction(self._sliders[index].value))
-        if value != self._nearest_notch(self._chosen[index]):  # Or it only follows its box.
+        if value != self._nearest_notch(self._coefficients[index]):  # Or it only follows its box.
             self._boxes[index].value = number_text(value)
 
     def _nearest_notch(self, value: Fraction) -> Fraction:
@@ -92,10 +92,12 @@ class Mixer(Panel):
     def _frame(self) -> Frame:
         matched = all(
             abs(chosen - right) <= abs(self._nearest_notch(right) - right)
-            for chosen, right in zip(self._chosen, self._answer, strict=True)
+            for chosen, right in zip(self._coefficients, self._answer, strict=True)
         )
-        tallest = max(map(abs, [*self._answer, *self._chosen]))
-        return mixer(self._target, self._chosen, samples_of(self._chosen), tallest, matched)
+        tallest = max(map(abs, [*self._answer, *self._coefficients]))
+        return mixer(
+            self._target, self._coefficients, samples_of(self._coefficients), tallest, matched
+        )
 
 
 def _scale(samples: Sequence[Fraction], answer: Sequence[Fraction]) -> tuple[Fraction, Fraction]:

@@ -44,8 +44,8 @@ class Practice(Panel):
         super().__init__()
         self._problems = problems(self._n, self._seed)
         self._number = 0
-        self._solved: set[int] = set()
-        self._count = ui.Label("Solved: 0")
+        self._numbers_solved: set[int] = set()
+        self._tally = ui.Label("Solved: 0")
         self._boxes = [self._box(j) for j in range(1, self._n + 1)]
         self._next_problem()
         buttons = [
@@ -53,14 +53,14 @@ class Practice(Panel):
             self._button("Hint", self._hint),
             self._button("Next problem", self._next_problem),
         ]
-        self._lay_out(self._boxes[::-1], [*buttons, self._count])  # In the order of working.
+        self._lay_out(self._boxes[::-1], [*buttons, self._tally])  # In the order of working.
         # The question comes first here. Its height is fixed, so the controls still stay put.
         *controls, message, picture = self.children
         self.children = [picture, *controls, message]
 
     @property
     def solved(self) -> int:
-        return len(self._solved)
+        return len(self._numbers_solved)
 
     def _box(self, j: int) -> ui.Text:
         layout = {"width": "112px", "margin": "2px 14px 2px 2px"}
@@ -93,8 +93,8 @@ class Practice(Panel):
         except SWMError as error:
             self.feedback = Feedback("unreadable", str(error))
         if self.feedback.correct:
-            self._solved.add(self._number)
-            self._count.value = f"Solved: {self.solved}"
+            self._numbers_solved.add(self._number)
+            self._tally.value = f"Solved: {self.solved}"
         self._message.value = self.feedback._repr_html_()
         self._refresh_still()
 

@@ -43,9 +43,8 @@ class Rebuild(Stepper):
         self._counts = [k for k, _ in fits]
         # The fit by all n trains is twice the size of the signal, so it is not kept.
         self._small_fits = [fit for k, fit in fits if k < len(self._series)]
-        super().__init__(seconds_per_step=0.8)
+        super().__init__(seconds_per_step=0.8, label="Trains")
         self.remove_class("swm-stepping")  # Its sentence is short, and needs no room kept.
-        self._slider.description = "Trains"
         self._restart(len(fits))
         self._lay_out()
 

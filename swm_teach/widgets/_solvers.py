@@ -24,7 +24,7 @@ class Solver(Stepper):
     def __init__(self, samples: Sequence[Fraction]) -> None:
         super().__init__(seconds_per_step=3)
         self.add_class("swm-solving")
-        self._typed = ui.Text(
+        self._samples_box = ui.Text(
             ", ".join(map(number_text, samples)),
             description="Samples",
             placeholder="up to 16 numbers, then Enter",
@@ -32,15 +32,15 @@ class Solver(Stepper):
             layout={"flex": "1 1 200px"},
         )
         self._restart(self._solve(samples))
-        self._typed.observe(self._guarded(self._read), "value")
-        self._lay_out([self._typed, self._button("Solve", self._read)])
+        self._samples_box.observe(self._guarded(self._read), "value")
+        self._lay_out([self._samples_box, self._button("Solve", self._read)])
 
     def _solve(self, samples: Sequence[Fraction]) -> int:
         """Work out the steps, and return their number."""
         raise NotImplementedError
 
     def _read(self) -> None:
-        self._restart(self._solve(read_samples(self._typed.value)))
+        self._restart(self._solve(read_samples(self._samples_box.value)))
 
 
 class WorkedExample(Solver):

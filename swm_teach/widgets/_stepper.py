@@ -27,11 +27,11 @@ class Stepper(Panel):
     _title: str
     _has_buttons = True
 
-    def __init__(self, seconds_per_step: float) -> None:
+    def __init__(self, seconds_per_step: float, label: str = "Step") -> None:
         super().__init__()
         self.add_class("swm-stepping")
         self._adjusting = False
-        self._slider = ui.IntSlider(min=0, readout=False, description="Step")
+        self._slider = ui.IntSlider(min=0, readout=False, description=label)
         self._counter = ui.Label(layout={"width": "112px"})
         self._timer = ui.Play(interval=int(1000 * seconds_per_step))  # It runs in the browser.
         for control in (self._slider, self._timer):

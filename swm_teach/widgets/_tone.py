@@ -23,9 +23,8 @@ class Tone(Stepper):
     def __init__(self, half_wavelength: int = 20) -> None:
         shortest, longest = HALF_WAVELENGTHS[0], HALF_WAVELENGTHS[-1]
         half = whole_number(half_wavelength, "half_wavelength", shortest, longest)
-        super().__init__(seconds_per_step=1)
+        super().__init__(seconds_per_step=1, label="Half-wavelength")
         self.remove_class("swm-stepping")  # Its sentence is short, and needs no room kept.
-        self._slider.description = "Half-wavelength"
         self._restart(len(HALF_WAVELENGTHS), half - shortest)
         self._lay_out()
 

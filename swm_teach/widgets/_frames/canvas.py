@@ -9,7 +9,6 @@ from ..._common.text import LETTER_L, SUBSCRIPT, digits, escaped
 
 WIDTH = 720
 INK = "currentColor"
-_LEGIBLE = "min-width:640px"  # On a narrower screen the picture scrolls, and its text stays large.
 
 
 class Canvas:
@@ -73,29 +72,9 @@ class Canvas:
             f'font-size="{size:.3g}"{style}>{content}</text>'
         )
 
-    def svg(self) -> str:
-        return (
-            f'<svg role="img" aria-label="{escaped(self.description)}" {self._sheet()} '
-            f'style="display:block;width:100%;{_LEGIBLE}">{"".join(self._shapes)}</svg>'
-        )
-
-    def img(self) -> str:
-        """Give the picture in the one form that an untrusted notebook keeps, on white."""
-        svg = (
-            f'<svg xmlns="http://www.w3.org/2000/svg" {self._sheet()} color="{palette.SAMPLE}">'
-            f'<rect width="100%" height="100%" fill="#fff"/>{"".join(self._shapes)}</svg>'
-        )
-        return (
-            f'<img alt="{escaped(self.description)}" width="{WIDTH}" '
-            f'style="max-width:100%;{_LEGIBLE}" '
-            f'src="data:image/svg+xml;base64,{base64_text(svg.encode())}">'
-        )
-
-    def _sheet(self) -> str:
-        return (
-            f'viewBox="0 0 {WIDTH} {self.height:.0f}" fill="currentColor" '
-            'font-family="system-ui,Segoe UI,Helvetica,Arial,sans-serif"'
-        )
+    def svg(self, still: bool = False) -> str:
+        values = {"width": WIDTH, "ink": palette.SAMPLE, "shapes": "".join(self._shapes)}
+        return render("widgets/templates/picture.svg", canvas=self, still=still, **values)
 
     def _add(self, tag: str, **attributes: object) -> None:
         pairs = (
@@ -115,8 +94,9 @@ class Frame:
     wav: bytes = b""
 
     def html(self, still: bool = False) -> str:
-        return render("widgets/templates/frame.html", frame=self, still=still, base64=base64_text)
+        template, svg = "widgets/templates/frame.html", self.canvas.svg(still)
+        return render(template, frame=self, svg=svg, still=still, base64=_base64_text)
 
 
-def base64_text(data: bytes) -> str:
+def _base64_text(data: bytes) -> str:
     return base64.b64encode(data).decode()

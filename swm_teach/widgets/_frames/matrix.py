@@ -11,7 +11,7 @@ from .parts import Box
 _TOP = 46
 
 
-def filling(n: int, i: int | None, j: int | None, trains_as_rows: bool) -> Frame:
+def table_so_far(n: int, i: int | None, j: int | None, trains_as_rows: bool) -> Frame:
     """Show the table filled up to cell (i, j). With no j, or no i, a whole line is new."""
     cells = range(1, n + 1)
     if i and j:
@@ -74,7 +74,7 @@ def _table(
     box = Box(52, _TOP, _side(n), _side(n), n)
     across = "sample (equation) i" if trains_as_rows else "train j"
     canvas.text(box.x, 11, f"{across} →", "start", size=14, faint=True)
-    parts.numbered(canvas, box, 33, new_column)
+    parts.column_numbers(canvas, box, 33, new_column)
     for r in range(1, n + 1):
         row = box.row(r, n)
         name = subscripted("S", r) if trains_as_rows else f"eq. {r}"
@@ -104,7 +104,7 @@ def _one_train(canvas: Canvas, n: int, i: int | None, j: int) -> None:
     for row, name in enumerate(("i", "Q", "R", "")):
         canvas.text(box.x - 12, 160 + 25 * row, name, faint=True)
     for sample in range(1, n + 1):
-        entries = (sample, *divmod(sample, half), "+" if sign(sample, j, n) > 0 else "−")
+        entries = (sample, *divmod(sample, half), parts.sign_text(sign(sample, j, n)))
         for row, entry in enumerate(entries if i in (None, sample) else entries[:1]):
             x, y = box.centre(sample), 160 + 25 * row
             canvas.text(x, y, str(entry), size=size, bold=row == 3, faint=row == 0)
@@ -123,7 +123,7 @@ def _all_trains(canvas: Canvas, n: int, i: int) -> None:
         parts.train(canvas, row, n - j + 1, dot=0)
         canvas.dot(row.centre(i), row.level(sign(i, j, n)))
         canvas.text(box.x - 6, row.level(0), subscripted("S", j), "end", size=13)
-        entries = (*divmod(i, n - j + 1), "+" if sign(i, j, n) > 0 else "−")
+        entries = (*divmod(i, n - j + 1), parts.sign_text(sign(i, j, n)))
         for x, entry in zip(columns, entries, strict=True):
             canvas.text(x, row.level(0), str(entry), size=14, bold=isinstance(entry, str))
     parts.spotlight(canvas, box, i)

@@ -44,7 +44,7 @@ class Box:
         return Box(self.x, top, self.width, pitch * fill, self.n)
 
 
-def short(number: Fraction) -> str:
+def brief_text(number: Fraction) -> str:
     """Label a picture: exactly if that is brief, and marked as rounded if not."""
     text = number_text(number)
     if len(text) <= 7:
@@ -52,12 +52,17 @@ def short(number: Fraction) -> str:
     return "≈" + f"{Decimal(number.numerator) / number.denominator:.3g}".replace("-", "−")
 
 
-def fitting(texts: Sequence[str], width: float, largest: float = 15) -> float:
+def signed_text(number: Fraction) -> str:
+    return f"+{brief_text(number)}" if number > 0 else brief_text(number)
+
+
+def font_size(texts: Sequence[str], width: float, largest: float = 15) -> float:
     """Give the font size at which the longest text fits `width`."""
     return min(largest, 1.55 * width / max(map(len, texts), default=1))
 
 
-def scaled(numbers: Sequence[Fraction], limit: Fraction | None = None) -> list[float]:
+def levels_of(numbers: Sequence[Fraction], limit: Fraction | None = None) -> list[float]:
+    """Scale the numbers so that `limit`, or else the largest, is at level 1."""
     limit = limit or max(map(abs, numbers)) or Fraction(1)
     return [float(number / limit) for number in numbers]
 
@@ -108,26 +113,22 @@ def spotlight(canvas: Canvas, box: Box, i: int) -> None:
     canvas.outline(box.edge(i - 1), box.y - 6, box.column, box.height + 12)
 
 
-def numbered(canvas: Canvas, box: Box, y: float, current: int | None = None) -> None:
+def column_numbers(canvas: Canvas, box: Box, y: float, current: int | None = None) -> None:
+    size = min(13, 0.62 * box.column)
     for i in range(1, box.n + 1):
-        canvas.text(
-            box.centre(i),
-            y,
-            str(i),
-            size=min(13, 0.62 * box.column),
-            bold=i == current,
-            faint=i != current,
-        )
+        canvas.text(box.centre(i), y, str(i), size=size, bold=i == current, faint=i != current)
 
 
-def labelled_samples(
+def sample_dots(
     canvas: Canvas, box: Box, samples: Sequence[Fraction], limit: Fraction | None = None
 ) -> None:
     """Draw each sample as a dot, with its value on the side away from the axis."""
-    labels = [short(sample) for sample in samples]
-    size = fitting(labels, box.column)
+    labels = [brief_text(sample) for sample in samples]
+    size = font_size(labels, box.column)
     canvas.line((box.x, box.level(0)), (box.edge(box.n), box.level(0)))
-    for i, (level, label) in enumerate(zip(scaled(samples, limit), labels, strict=True), start=1):
+    for i, (level, label) in enumerate(
+        zip(levels_of(samples, limit), labels, strict=True), start=1
+    ):
         canvas.dot(box.centre(i), box.level(level), 4.5)
         canvas.text(box.centre(i), box.level(level) + (16 if level < 0 else -16), label, size=size)
 
@@ -136,14 +137,10 @@ def sign_cell(
     canvas: Canvas, row: Box, column: int, direction: int, text: str, faint: bool = False
 ) -> None:
     colour, opacity = palette.of_sign(direction), 0.09 if faint else 0.32
-    canvas.rect(
-        row.edge(column - 1) + 1, row.y + 1, row.column - 2, row.height - 2, colour, opacity
-    )
-    size = min(
-        17,
-        0.66 * row.height,
-        row.column * (0.7 if len(text) == 1 else 0.36 if len(text) < 5 else 0.29),
-    )
+    left = row.edge(column - 1)
+    canvas.rect(left + 1, row.y + 1, row.column - 2, row.height - 2, colour, opacity)
+    share_of_width = 0.7 if len(text) == 1 else 0.36 if len(text) < 5 else 0.29
+    size = min(17, 0.66 * row.height, share_of_width * row.column)
     canvas.text(row.centre(column), row.level(0), text, size=size, faint=faint)
 
 

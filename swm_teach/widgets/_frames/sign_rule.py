@@ -50,7 +50,7 @@ def _working(canvas: Canvas, i: int, j: int, n: int) -> None:
             applies = (odd, rest) == (quotient % 2, remainder > 0)
             parts.sign_cell(canvas, row, rest + 1, direction, parts.term(direction, j), not applies)
     row = table.row(quotient % 2 + 1, 2)
-    canvas.outline(row.edge(remainder > 0), row.y, row.column, row.height)
+    canvas.outline(row.edge(1 if remainder else 0), row.y, row.column, row.height)
 
 
 def _wave(canvas: Canvas, i: int, j: int, n: int) -> None:
@@ -64,7 +64,7 @@ def _wave(canvas: Canvas, i: int, j: int, n: int) -> None:
     parts.spotlight(canvas, box, i)
     canvas.dot(box.centre(i), box.level(sign(i, j, n)), 7, palette.FOCUS)
     canvas.text(box.x - 7, 205, "sample", "end", size=13, faint=True)
-    parts.numbered(canvas, box, 205, i)
+    parts.column_numbers(canvas, box, 205, i)
     for start in range(0, quotient * half, half):
         parts.brace(canvas, box.edge(start), box.edge(start + half), 220, 6)
     if remainder:
