@@ -33,6 +33,9 @@ WRONG = {
     "one-step": [1, 4],
     "middle-frequency": 500,
     "from-digits": lambda d: int(d[1:]) / 1e5 * (-1 if d[0] < "4" else 1),
+    "rounding-miss": lambda values, places: max(
+        swm.inverse_transform(swm.transform(values).round(places)) - values
+    ),
     "decimal-places": 5,
     "who-flips": [1, 19],
     "my-sieve": lambda values: swm.transform(values)[::-1],
@@ -171,6 +174,7 @@ def test_hints_rise_and_the_solution_waits():
     for untried in (exercise, exercise.check(...), exercise.check("x")):
         assert re.search("<details.*gentle.*<details.*strong", untried._repr_html_())
         assert "417" not in untried._repr_html_()
+    assert "417" not in exercise.check(2)._repr_html_() + exercise.check(3)._repr_html_()
     assert re.search("Not yet.*<details.*Solution.*417", exercise.check(1)._repr_html_())
     assert "417" not in repr(exercise.check(1))
     assert "417" in exercise.solution()._repr_html_()
@@ -196,7 +200,7 @@ def test_the_smallest_failing_case_is_shown():
 def test_forms_that_students_give():
     get = swm.exercises.get
     assert get("mixer").check(2, 1, -2, 3).correct
-    assert get("q-alone").check([12, 6, 4, 3, 2, 1]).mistake == "order"
+    assert get("q-alone").check([12, 6, 4, 3, 2, 1]).correct
     assert "transpose" in get("my-matrix").check(WRONG["my-matrix"]).message
 
 

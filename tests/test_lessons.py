@@ -1,6 +1,7 @@
 """The lessons as files. nbval checks their outputs."""
 
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -9,8 +10,11 @@ import nbformat
 import pytest
 
 import swm_teach as swm
+from swm_teach._course import SUCCESSOR
 
-LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+ROOT = Path(__file__).parents[1]
+LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+minutes = runpy.run_path(str(ROOT / "docs" / "scripts" / "lesson_times.py"))["minutes"]
 ASKS = re.compile(r'(?:exercises\.get\("|^%%answer )([a-z][a-z0-9-]*)', re.MULTILINE)
 
 
@@ -23,15 +27,20 @@ def exercises_of(lesson):
     return list(dict.fromkeys(ASKS.findall(sources(lesson, "code"))))
 
 
+def promised_minutes(lesson):
+    return int(re.search(r"It takes about (\d+) minutes", sources(lesson, "markdown"))[1])
+
+
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
 def test_shape_of_a_lesson(lesson):
     prose, code = sources(lesson, "markdown"), sources(lesson, "code")
-    assert 10 <= int(re.search(r"It takes about (\d+) minutes", prose)[1]) <= 35
+    assert 10 <= promised_minutes(lesson) <= 35
     assert "**Predict.**" in prose
     assert "## Summary" in prose
     assert "1608.02166" in prose
     links = re.findall(r"\]\(([^()#]*\.ipynb)[#)]", prose)
-    assert links[-1] == LESSONS[(LESSONS.index(lesson) + 1) % len(LESSONS)].name
+    onward = re.search(r"\*\*(?:Next:|Back to)\*\* \[.*\]\((.*)\)", prose)[1]
+    assert onward == LESSONS[(LESSONS.index(lesson) + 1) % len(LESSONS)].name
     assert all((lesson.parent / link).exists() for link in links)
     assert "#When-something-goes-wrong)" in prose
     for file, anchor in re.findall(r"\]\(([\w.-]*)#(.*?)\)", prose):
@@ -72,7 +81,50 @@ def test_the_blanks_of_every_answer_cell_take_the_right_answer(lesson):
 
 
 def test_the_lessons_use_every_exercise_once():
-    assert [name for lesson in LESSONS for name in exercises_of(lesson)] == swm.exercises.names()
+    current = [name for name in swm.exercises.names() if name not in SUCCESSOR]
+    assert [name for lesson in LESSONS for name in exercises_of(lesson)] == current
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_promises_the_time_that_the_rule_gives(lesson):
+    assert promised_minutes(lesson) == pytest.approx(minutes(lesson), abs=1)
+
+
+def test_lesson_0_lists_the_times_that_the_lessons_promise():
+    listed = re.findall(r"\| (\d+) \|$", sources(LESSONS[0], "markdown"), re.MULTILINE)
+    assert list(map(int, listed)) == list(map(promised_minutes, LESSONS[1:]))
+
+
+def test_lessons_1_to_5_fit_a_lab():
+    assert sum(map(minutes, LESSONS[1:6])) <= 90
+
+
+def test_the_time_rule_counts_tasks_but_not_reference_or_homework(tmp_path):
+    text, code = nbformat.v4.new_markdown_cell, nbformat.v4.new_code_cell
+    cells = [
+        text("> **Predict.** " + "word " * 98 + "$a + b$"),
+        text("<details>\n<summary><b>Click for help.</b></summary>\nNot read.\n</details>"),
+        code("swm.widgets.Tone()"),
+        code("%%answer one\na = ?\nb = ?"),
+        code("%%answer two\nC2 = ?\nC1 = ?"),
+        code("exercise.check(f)"),
+        text("## For home\n\nNot counted."),
+        code("exercise.check(g)"),
+    ]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "lesson.ipynb")
+    words, prediction, running, widget, blanks, unknowns, function = 1, 1, 2, 3, 1, 3, 5
+    expected = words + prediction + running + widget + blanks + unknowns + function
+    assert minutes(tmp_path / "lesson.ipynb") == pytest.approx(expected)
+
+
+def test_the_core_has_no_dictionaries_of_options():
+    assert [x.name for x in LESSONS[:6] if re.search(r"\*\*\w|= \{", sources(x, "code"))] == []
+
+
+def test_the_mystery_chord_is_not_given_away():
+    prose, code = sources(LESSONS[5], "markdown"), sources(LESSONS[5], "code")
+    assert "//" not in code[: code.index("swm.analyze(chord)")]
+    assert not re.search(r"\b(30|267|333)\b|major", prose[: prose.index("name the chord's notes")])
 
 
 def test_a_changed_coefficient_fails_nbval(tmp_path, root):

@@ -8,6 +8,8 @@ from .exercise import Exercise
 
 LESSONS = core.LESSONS | further.LESSONS
 LESSON_OF = {name: lesson for lesson, exercises in LESSONS.items() for name in exercises}
+# An exercise that only older copies ask for, and the one that is now set in its place.
+SUCCESSOR = {"from-digits": "rounding-miss"}
 # The titles that a file name cannot spell.
 _TITLES = {2: "The Q/R sign rule", 4: "The eight-sample example", 5: "The Square Wave Transform"}
 

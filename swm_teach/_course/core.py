@@ -11,9 +11,10 @@ from .drawn import Drawn
 from .exercise import Exercise
 from .problems import Problem
 
+LESSONS: dict[str, dict[str, Exercise]] = {}
 _ASK_DRILL = 'Put any number after "Drill:", and run the cell to get a question.'
 
-_LESSON_0: dict[str, Exercise] = {
+LESSONS["00-start-here"] = {
     "mixer": Exercise(
         "Which coefficients C₁ to C₄ match the samples 4, −2, 8, 0?",
         [2, 1, -2, 3],
@@ -52,7 +53,7 @@ _LESSON_0: dict[str, Exercise] = {
     ),
 }
 
-_LESSON_1: dict[str, Exercise] = {
+LESSONS["01-trains-of-square-waves"] = {
     "half-wavelength": Exercise(
         "With 12 samples, what is the half-wavelength of train 4?",
         9,
@@ -109,7 +110,7 @@ _LESSON_1: dict[str, Exercise] = {
     ),
 }
 
-_LESSON_2: dict[str, Exercise] = {
+LESSONS["02-the-sign-rule"] = {
     "three-signs": Exercise(
         "With n = 10, give the signs for (i, j) = (7, 8), (8, 7) and (5, 6).",
         [1, -1, 1],
@@ -136,12 +137,10 @@ _LESSON_2: dict[str, Exercise] = {
     ),
     "q-alone": Exercise(
         "With n = 12, for which half-wavelengths does Q alone give the wrong sign at sample 12?",
-        [1, 2, 3, 4, 6, 12],
-        mistakes={
-            (2, 3, 4, 6): "Those are right, but there are more.",
-            (2, 3, 4, 6, 12): "One is missing. Have you tried every train?",
-            (1, 2, 3, 4, 6): "One is missing. Have you tried every train?",
-        },
+        {1, 2, 3, 4, 6, 12},
+        mistakes=dict.fromkeys(
+            [(2, 3, 4, 6), (2, 3, 4, 6, 12), (1, 2, 3, 4, 6)], "Those are right. Try the extremes."
+        ),
         hints=["Q alone fails exactly when R = 0.", "Which numbers divide 12 with no remainder?"],
         solution="They are the divisors of 12: the trains about to flip. Lesson 7 builds on this.",
     ),
@@ -156,7 +155,7 @@ _LESSON_2: dict[str, Exercise] = {
     ),
 }
 
-_LESSON_3: dict[str, Exercise] = {
+LESSONS["03-building-the-system"] = {
     "mix-by-hand": Exercise(
         "Which four samples do the coefficients 1, 0, 2, −1 give?",
         [2, 4, -2, 0],
@@ -201,21 +200,22 @@ _LESSON_3: dict[str, Exercise] = {
     ),
 }
 
-_LESSON_4: dict[str, Exercise] = {
+LESSONS["04-the-eight-sample-example"] = {
     "eight-by-hand": Problem(
         [84, -152, 63, 98, -35, 0, 145, -14],
         unit="mV",
         hints=[
-            "Equation 2 minus equation 3 is 2·C₇ − 2·C₈ = −152 − 63. Halve it, and put in C₈.",
-            "A term that goes from + to − leaves +2·C, and one that goes from − to + leaves −2·C.",
-            "After halving, the next left sides are C₆ + C₈, then C₅ − C₇ − C₈, then C₄ + C₈, then "
-            "C₃ − C₆ + C₇ − C₈, then C₂ + C₈.",
+            "Subtract each equation from the one above it. A term that goes from + to − leaves "
+            "+2·C, and one that goes from − to + leaves −2·C.",
+            "After C₈ and C₇, equation 3 minus equation 4 is 2·C₆ + 2·C₈ = 63 − 98. Put in C₈.",
+            "Halved, the next left sides are C₅ − C₇ − C₈; C₄ + C₈; C₃ − C₆ + C₇ − C₈; C₂ + C₈.",
         ],
         solution="That is the paper's solution.",
     ),
     "own-problem": Drawn(
         "Give your student number, and solve your own problem of 4 samples.",
         drills.own_problem,
+        personal=True,
         ask='Put your student number, or your name, after "Student number:", and run the cell.',
         hints=[
             "Equation 1 minus equation 2 leaves only 2·C₄.",
@@ -242,7 +242,7 @@ _LESSON_4: dict[str, Exercise] = {
     ),
     "misread-sample": Exercise(
         "The last of eight samples was misread. For which j must you work out C again?",
-        [1, 2],
+        {1, 2},
         mistakes={
             (2,): "That one changes. Which coefficient is worked out after it?",
             (8,): "C₈ came from the first two samples. Which subtraction uses V₈?",
@@ -253,7 +253,7 @@ _LESSON_4: dict[str, Exercise] = {
     ),
 }
 
-_LESSON_5: dict[str, Exercise] = {
+LESSONS["05-the-square-wave-transform"] = {
     "read-a-dyad": Exercise(
         "At 20 samples per second, give the first six values of the train with dyad (2.5; −3).",
         [-3, -3, -3, -3, 3, 3],
@@ -287,13 +287,4 @@ _LESSON_5: dict[str, Exercise] = {
         solution="The flat train sits midway, at 3. The train of half-wavelength 30 adds ±2.",
         labels=["slower train", "faster train"],
     ),
-}
-
-LESSONS = {
-    "00-start-here": _LESSON_0,
-    "01-trains-of-square-waves": _LESSON_1,
-    "02-the-sign-rule": _LESSON_2,
-    "03-building-the-system": _LESSON_3,
-    "04-the-eight-sample-example": _LESSON_4,
-    "05-the-square-wave-transform": _LESSON_5,
 }

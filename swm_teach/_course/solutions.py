@@ -53,6 +53,12 @@ def from_digits(digits: str) -> float:
     return -size if int(digits[0]) <= 4 else size
 
 
+def rounding_miss(values: list[float], places: int) -> float:
+    coefficients = swm.transform(values)
+    rebuilt = swm.inverse_transform(coefficients.round(places))
+    return float(np.abs(rebuilt - values).max())
+
+
 def my_sieve(values: list[float]) -> list[float]:
     n = len(values)
     c = {k: (values[k - 1] - values[k]) / 2 for k in range(1, n)}
