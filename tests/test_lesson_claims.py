@@ -139,7 +139,8 @@ def test_the_equations_of_lesson_4():
                 says(4, f"{left.replace('C', 'C_')} &= {value} && ({i})")
     assert (matrix(8)[1] - matrix(8)[2]).tolist() == [0, 0, 0, 0, 0, 0, 2, -2]
     c7, c8 = solve(paper)[6:]
-    says(4, r"leaves $+2\,C_7$", r"leaves $-2\,C_8$", f"= {2 * c8:g}\nC8 = {c8:g}", f"2C7 = {2 * c7:g}\nC7 = {c7:g}")
+    says(4, r"leaves $+2\,C_7$", r"leaves $-2\,C_8$")
+    says(4, f"= {2 * c8:g}\nC8 = {c8:g}", f"2C7 = {2 * c7:g}\nC7 = {c7:g}")
     says(4, f"-152 - 63 = {2 * c7 - 2 * c8:g}\n2C7 - 2({c8:g}) = {2 * c7 - 2 * c8:g}")
     says(5, f"$C_8 = {c8:g}$ at 2 Hz")
     working = "".join(re.findall(r"```text\n(.*?)```", text_of(4), re.DOTALL))
