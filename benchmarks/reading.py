@@ -1,14 +1,18 @@
 """Time `read_series` on a million rows, and check that its cost grows linearly.
 
+Then time refusals, which try their options, against reading the same rows undamaged.
+
 Run it with `python benchmarks/reading.py`, on Linux or macOS. Each file is read in a fresh
 process, whose peak memory includes Python and NumPy.
 """
 
+import io
 import resource
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from datetime import datetime, timedelta
 from itertools import chain
 from math import sin
@@ -16,7 +20,7 @@ from pathlib import Path
 
 import openpyxl
 
-from swm_teach import read_series
+from swm_teach import SWMError, read_series
 
 ROWS = 1_000_000
 MOST_SECONDS, MOST_WORKBOOK_SECONDS, MOST_MEGABYTES = 3, 8, 500
@@ -39,6 +43,38 @@ KINDS = {
     "a unit in each cell": ("value\n", lambda i: f"{sin(i):.6f} mV\n"),
     "workbook": (["time (s)", "value"], lambda i: [i / 1000, round(sin(i), 6)]),
 }
+
+MOST_REFUSAL = 2  # Times as long as reading.
+HALF = ROWS // 2
+# Each refusal: the kind of file, and what becomes of its lines of data.
+DAMAGES = {
+    "a gap": ("time and value", lambda lines: lines[:HALF] + lines[HALF + 3 :]),
+    "a gap in dates": ("ISO times", lambda lines: lines[:HALF] + lines[HALF + 3 :]),
+    "a bad last line": ("day-first times", lambda lines: [*lines, "13/01/2024 00:00:00,n/a\n"]),
+    "a missing code": ("one column", lambda lines: [*lines[:HALF], "-999\n", *lines[HALF:]]),
+    "times start again": ("ISO times", lambda lines: lines + lines[:9]),
+    "a second table": ("time and value", lambda lines: [*lines, "t (s),other\n", *lines[:9]]),
+    "no column chosen": ("five columns", lambda lines: lines),
+    "no column, and a gap": ("five columns", lambda lines: lines[:HALF] + lines[HALF + 3 :]),
+}
+
+
+def cpu_seconds(text, column):
+    start = time.process_time()
+    with suppress(SWMError):
+        read_series(io.StringIO(text), column)
+    return time.process_time() - start
+
+
+def time_refusals():
+    print(f"\n{'Refusal':24}{'CPU seconds':>12}{'to read':>9}{'ratio':>7}")
+    for name, (kind, damage) in DAMAGES.items():
+        heading, row = KINDS[kind]
+        lines = list(map(row, range(ROWS)))
+        reading = cpu_seconds(heading + "".join(lines), "value")
+        refusal = cpu_seconds(heading + "".join(damage(lines)), None)
+        verdict = "  MISSED" if refusal > MOST_REFUSAL * reading else ""
+        print(f"{name:24}{refusal:12.2f}{reading:9.2f}{refusal / reading:7.1f}{verdict}")
 
 
 def read_once(path, column=None):
@@ -77,7 +113,9 @@ def main():
             growth = seconds / quarter
             allowed = MOST_WORKBOOK_SECONDS if kind == "workbook" else MOST_SECONDS
             over = seconds > allowed or megabytes > MOST_MEGABYTES or growth > MOST_GROWTH
-            print(f"{kind:20}{seconds:8.2f}{megabytes:9.0f}{growth:21.1f}x{'  MISSED' * over}")
+            verdict = "  MISSED" if over else ""
+            print(f"{kind:20}{seconds:8.2f}{megabytes:9.0f}{growth:21.1f}x{verdict}")
+    time_refusals()
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """Workbooks and sound files."""
 
 import io
+import re
 import struct
+import sys
 import wave
 import zipfile
 from datetime import date, datetime, time, timedelta
@@ -205,13 +207,65 @@ def test_xls():
     assert (series.values.tolist(), series.rate, series.unit) == (VALUES[:4], 1000, "V")
 
 
-def test_ods():
-    cell = '<table:table-cell office:value-type="{}" office:value="{}"><text:p>{}</text:p>'
-    cells = [cell.format("percentage", share / 100, f"{share}%") for share in (43, 7, 57)]
+def ods(cell, table='table:table table:name="A"'):
+    cells = [cell.format(share=n / 100, n=n) for n in (43, 7, 57)]
     rows = "".join(f"<table:table-row>{c}</table:table-cell></table:table-row>" for c in cells)
     with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", f'<table:table table:name="A">{rows}</table:table>')
-    series = read_series(io.BytesIO(file.getvalue()))
+        archive.writestr("content.xml", f"<{table}>{rows}</table:table>")
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("table", ['table:table table:name="A"', "table:table"])
+@pytest.mark.parametrize("order", [1, -1])
+def test_ods(table, order):
+    attributes = [
+        'office:value-type="percentage"',
+        'table:style-name="x"',
+        'office:value="{share}"',
+    ]
+    cell = f"<table:table-cell {' '.join(attributes[::order])}><text:p>{{n}}%</text:p>"
+    series = read_series(io.BytesIO(ods(cell, table)))
     assert (series.values.tolist(), series.unit) == ([43, 7, 57], "%")
+
+
+@pytest.mark.parametrize("order", [r"\2 \1 \3", r"\3 \2 \1", r"\1 \3 \2", r"\2 \1"])
+def test_a_percentage_with_its_attributes_in_any_order(order):
+    old = zipfile.ZipFile(formatted([["Share"], [0.43], [0.07], [0.5]], "A", "0%"))
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as new:
+        for name in old.namelist():
+            new.writestr(
+                name, re.sub(r'(r="A\d") (s="\d") (t="n")', order, old.read(name).decode())
+            )
+    assert read_series(io.BytesIO(file.getvalue())).values.tolist() == [43, 7, 50]
+
+
+def test_zeros_that_a_format_shows_can_be_kept():
+    cell = '<table:table-cell office:value-type="float" office:value="{n}"><text:p>{n:03}</text:p>'
+    for content in (formatted([[], [43], [7], [57]], "A", "000").getvalue(), ods(cell)):
+        cells = workbook.Workbook(content, padded=True).grid(None).cells
+        assert cells[-3:, 0].tolist() == ["043", "007", "057"]
+
+
+def test_the_sheet_with_the_data_is_offered_and_not_the_contents():
+    contents = [["Table", "Page"], ["Rain", 2], ["Sun", 5], ["Wind", 6], ["Notes", 9]]
+    with pytest.raises(swm.SWMError, match="0: 'Contents', 1: 'Data'") as caught:
+        read_series(book(Contents=contents, Data=TABLE))
+    assert caught.value.options == (("sheet", 1),)
+
+
+@pytest.mark.parametrize("subtype", ["GSM610", "G721_32"])
+def test_wav_files_that_cannot_be_rewound(subtype):
+    tone = np.sin(np.arange(70_000) / 9) / 2
+    soundfile.write(file := io.BytesIO(), tone, 8000, subtype, format="WAV")
+    series = read_series(io.BytesIO(file.getvalue()))
+    assert np.std(series.values[:70_000] - tone) < 0.05
+
+
+def test_a_missing_library_is_named(monkeypatch):
+    files = {"soundfile": io.BytesIO(wav(b"ab", 8)), "python_calamine": book(Data=TABLE)}
+    for library, file in files.items():
+        monkeypatch.setitem(sys.modules, library, None)
+        with pytest.raises(swm.SWMError, match=f"{library}, which this Python lacks"):
+            read_series(file)

@@ -16,12 +16,18 @@ _MISSING_CODES = (-99.9, -99.99, -127, -999, *_NINES, *(-code for code in _NINES
 
 def read_numbers(cells: Texts, mark: str) -> Floats:
     """Give NaN for a cell that is no number, or has another label or unit than the first."""
-    with np.errstate(all="ignore"):
-        if (values := _read_plain(cells, mark)) is None:
-            values, usual = np.full(len(cells), np.nan), label_and_unit(cells)
-            for example, rows, letters in by_shape(cells):
-                if (parts := numeral(example)) and surroundings(parts) == usual:
-                    values[rows] = _read_shape(parts, letters, mark)
+    values, usual = np.full(len(cells), np.nan), label_and_unit(cells)
+    for start in range(0, len(cells), 20_000):  # An odd cell slows only its own block.
+        block, found = cells[start : start + 20_000], values[start : start + 20_000]
+        text = "\0".join(block.tolist())
+        # Python would read 1_0 as 10.
+        if not (any(usual) or "_" in text or (mark == "," and "." in text)):
+            with suppress(ValueError):
+                found[:] = np.fromiter(map(float, text.replace(mark, ".").split("\0")), float)
+                continue
+        for example, rows, letters in by_shape(block):
+            if (parts := numeral(example)) and surroundings(parts) == usual:
+                found[rows] = _read_shape(parts, letters, mark)
     return np.where(np.isfinite(values), values, np.nan)
 
 
@@ -50,19 +56,7 @@ def surroundings(parts: re.Match[str]) -> tuple[str, str]:
     return (parts["label"] or "").strip(), parts["unit"] or parts["currency"]
 
 
-def _read_plain(cells: Texts, mark: str) -> Floats | None:
-    """Read cells quickly, if they hold nothing but ordinary numbers."""
-    with suppress(ValueError):
-        blocks = []
-        for start in range(0, len(cells), 50_000):
-            text = "\0".join(cells[start : start + 50_000].tolist())
-            if "_" in text or (mark == "," and "." in text):  # Python would read 1_0 as 10.
-                return None
-            blocks.append(np.fromiter(map(float, text.replace(mark, ".").split("\0")), float))
-        return np.concatenate(blocks)
-    return None
-
-
+@np.errstate(all="ignore")
 def _read_shape(parts: re.Match[str], letters: Letters, mark: str) -> Floats:
     """Read cells that are all written like the one whose `parts` are given."""
 

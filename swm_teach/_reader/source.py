@@ -84,8 +84,7 @@ def decode(content: str | bytes, encoding: str | None = None) -> str:
     controls = len(re.findall("[\0-\x08\x0e-\x19]", start))
     strays = len(re.findall("[\udc80-\udcff]", start)) if controls else 0
     if controls > 2 + len(start) // 100 or controls + strays > 2 + len(start) // 8:
-        problem = "The file is not text, a workbook or a sound of any known kind."
-        raise Refusal(f"{problem} {_AS_CSV}", Proposal("encoding", "utf-16"))
+        raise SWMError(f"The file is not text, a workbook or a sound that is known. {_AS_CSV}")
     if "\0" in text:
         text = _PADDING.sub("", text).replace("\0", "\ufffd")
     if not text.isascii():  # Code pages agree on digits, so the wrong one can garble only names.

@@ -113,7 +113,7 @@ def resample(values: Floats, times: Times) -> Samples:
     def on_grid() -> Floats:
         return np.asarray(np.interp(np.linspace(counts[0], counts[-1], n), counts, means))
 
-    return Samples(on_grid, n, rate_of(times, steps.sum() / (n - 1), n - 1), int(made_up), remark)
+    return Samples(on_grid, n, rate_of(times, np.ptp(counts), n - 1), int(made_up), remark)
 
 
 def hold(values: Floats, times: Times) -> Samples:
@@ -129,7 +129,7 @@ def hold(values: Floats, times: Times) -> Samples:
         repeats = np.diff(np.ceil((counts - counts[0] - noise) / step - 1e-9).clip(0))
     n, held = int(repeats.sum()) + 1, values[::-1][latest]
     remark = f"Held {len(held):,} values at steps of {_amount(step, times)}, which makes {n:,}."
-    rate, lengths = rate_of(times, step, n - 1), np.append(repeats, 1).astype(np.intp)
+    rate, lengths = rate_of(times, step * (n - 1), n - 1), np.append(repeats, 1).astype(np.intp)
     return Samples(lambda: held.repeat(lengths), n, rate, n - len(held), remark)
 
 
@@ -139,17 +139,17 @@ def take_as_even(values: Floats, times: Times, is_even: bool) -> Samples:
     span, slack = np.ptp(counts), _off_grid(counts).max() if is_even else 0
     if len(ticks) > 2 and is_coarse(counts, values):  # The first and last tick may be cut short.
         span, steps = np.ptp(counts[ticks]), ticks[-1] - ticks[0]
-    rate = rate_of(times, span / steps, steps, slack) if steps else None
+    rate = rate_of(times, span, int(steps), slack)
     remark = "" if is_even else "The rows were taken as evenly spaced, at their mean rate."
     return Samples(lambda: values, n, rate, remark=remark)
 
 
-def rate_of(times: Times, step: float, steps: float, slack: float = 0) -> Fraction | None:
-    """Give the rate as simply as the `slack` in the times allows, over so many `steps`."""
-    if times.unit is None or step < 1e-80:
+def rate_of(times: Times, span: float, steps: int, slack: float = 0) -> Fraction | None:
+    """Give the rate of so many `steps` in a `span`, as simply as the `slack` in the times allows."""
+    if times.unit is None or span < 1e-80:
         return None
-    doubt = min(2 * (slack + np.spacing(np.abs(times.counts).max())) / (step * steps), 0.02)
-    return 1 / _fewest_digits(Fraction(step) * times.scale, max(doubt, 4e-16))
+    doubt = min(2 * (slack + np.spacing(np.abs(times.counts).max())) / span, 0.02)
+    return 1 / _fewest_digits(Fraction(span) * times.scale / steps, doubt)
 
 
 def _fewest_digits(step: Fraction, doubt: float) -> Fraction:

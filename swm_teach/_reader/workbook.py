@@ -51,6 +51,9 @@ class Workbook:
             offered = [i for i in starts if counts[i] >= enough] if enough else self._visible[:1]
         return self._sheet(choose("sheet", wanted, offered, self._names))
 
+    def visible_grids(self) -> list[Grid]:
+        return list(map(self._sheet, self._visible))
+
     def _sheet(self, index: int) -> Grid:
         if index not in self._grids:
             with _damage_explained():

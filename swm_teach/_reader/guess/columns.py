@@ -95,7 +95,8 @@ def _dates_in_digits(cells: Texts, name: str) -> bool:
     if re.fullmatch(r"\d{4}\.\d\d?", cells[0]):  # Decimal years, unless the months follow on.
         fields = fields_of(cells)
         steps = np.abs(np.diff(12 * fields["year"] + fields["month"]))
-        if len(steps) > 2 and np.mean(steps == 1) >= 0.75 and np.nanmax(fields["month"]) <= 12:
+        in_turn = len(steps) > 2 and np.mean(steps == 1) >= 0.75
+        if in_turn and np.nanmax(fields["month"]) <= 12 and max(map(len, cells)) == 7:
             if np.nanmax(fields["year"]) > np.nanmin(fields["year"]) > 1600:
                 return True
             cells = cells[[not cell.endswith(".1") for cell in cells]]
