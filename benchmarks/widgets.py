@@ -58,6 +58,7 @@ def in_the_kernel():
         print(f"  {name:26} {milliseconds(widget, 'step', [*range(widget.n_steps)] * 5):5.1f} ms")
     slider = swm.widgets.Mixer(TWELVE)._sliders[0]
     print(f"  {'Mixer':26} {milliseconds(slider, 'value', range(100)):5.1f} ms")
+    print(f"  {'Tone':26} {milliseconds(swm.widgets.Tone(), 'step', [*range(33)] * 3):5.1f} ms")
     start = time.perf_counter()
     rebuild = swm.widgets.Rebuild(swm.datasets.ecg())
     opening = time.perf_counter() - start
@@ -72,6 +73,7 @@ def on_the_screen():
     print("From click or key to screen, median (target 100 ms)")
     actions = {f"{name}(*{arguments})": ["Next"] * 11 for name, arguments in STEPPERS.items()}
     actions[f"Mixer({TWELVE})"] = ["ArrowLeft"] * 11
+    actions["Tone()"] = ["ArrowLeft"] * 11
     actions[REBUILD] = ["Next"] * 11
     actions["Practice(12)"] = ["Next problem"] * 11
     actions["Explorer(swm.datasets.paper_recipe(100_000))"] = ["ArrowLeft"] * 11

@@ -55,5 +55,5 @@ def test_explorers_share_a_file_until_it_changes_and_outlive_each_other(tmp_path
     path.write_text("a,b\n6,3\n2,9\n7,4\n")
     assert Explorer(path).analysis.values.tolist() == [6, 2, 7]
     second.close()
-    control(first, "Column").value = 1
+    control(first, "Column").index = 1
     assert first.analysis.values.tolist() == [3, 9, 4]
