@@ -4,11 +4,13 @@ import json
 import random
 import re
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 
 from simulated_students import solve
 
 import swm_teach as swm
+from swm_teach._course import SUCCESSOR
 
 LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
 FIVE = [7, 1, 4, -4, 6]
@@ -21,9 +23,18 @@ def right_answer(name):
     return seed + exercise.solution().text.splitlines()[0].replace("', '", "\n").strip("[]'")
 
 
-def filled_in(lesson, answers):
-    """Give a lesson's bytes, with text in its answer cells or a verdict under its code."""
+@cache
+def lesson_text(lesson, outputs):
     notebook = json.loads(lesson.read_bytes())
+    for cell in notebook["cells"]:
+        if "outputs" in cell and not outputs:
+            cell["outputs"] = []
+    return json.dumps(notebook)
+
+
+def filled_in(lesson, answers, outputs=False):
+    """Give a lesson's bytes, with text in its answer cells or a verdict under its code."""
+    notebook = json.loads(lesson_text(lesson, outputs))
     for cell in notebook["cells"]:
         found = re.search(r'(\A%%answer |exercises\.get\(")([\w-]+)', "".join(cell["source"]))
         if cell["cell_type"] == "code" and found and found[2] in answers:
@@ -39,7 +50,7 @@ def student(k):
     """Give student k's number, their answers and their marks. k decides their mistakes."""
     number, rng = f"s{7000 + k}", random.Random(k)
     answers, marks = {}, {}
-    names = swm.exercises.names()
+    names = [name for name in swm.exercises.names() if name not in SUCCESSOR]
     reached = len(names) if k % 4 == 0 else names.index("own-problem") + 1 + rng.randrange(12)
     for name in names[:reached]:
         code = swm.exercises.get(name).solution().code
@@ -57,12 +68,15 @@ def student(k):
 
 
 def write_class(folder, size, whole_course=False):
-    """Write a subfolder for each student, and give their marks by student number."""
+    """Write a subfolder for each student, and give their marks by student number.
+
+    A `whole_course` has every exercise answered, and all the figures that the lessons draw.
+    """
     expected = {}
     for k in range(size):
         number, answers, marks = student(4 * k if whole_course else k)
         expected[number] = marks
         (folder / number).mkdir(parents=True)
         for lesson in LESSONS:
-            (folder / number / lesson.name).write_bytes(filled_in(lesson, answers))
+            (folder / number / lesson.name).write_bytes(filled_in(lesson, answers, whole_course))
     return expected

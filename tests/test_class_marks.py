@@ -118,6 +118,10 @@ LAYOUTS = {
         "Bo Li_42_assignsubmission_file_x.ipynb",
     ),
     "canvas": ("nunezana_901_55501_FILE", "libo_LATE_902_55502_lab_1.ipynb"),
+    "blackboard": (
+        "Lab 4_an1_attempt_2026-10-01-09-15-00_FILE",
+        "Lab 4_bl2_attempt_2026-10-01-09-16-00_x.ipynb",
+    ),
     "prefix": ("S001_FILE", "s002_my_work.ipynb"),
     "login": ("an1-FILE", "bl2.ipynb"),
 }
@@ -143,7 +147,8 @@ def test_whose_file_it_is(mark, layout):
         ["Absent", "A", "s003", "", ""],
     ]
     assert "Missing\n  Cy Absent (s003)" in printed
-    assert "To look at" not in printed
+    assert [row["notes"] for row in rows[:2]] == ["LATE" if layout == "canvas" else "", ""]
+    assert "Ana Núñez (s001), by class list: " in printed
 
 
 def test_namesakes_are_never_merged(mark):
@@ -184,7 +189,7 @@ def test_bad_files_are_named_and_the_rest_are_marked(mark, monkeypatch):
     assert [(row["student"], row["mixer"]) for row in rows] == [("a", "1"), ("b", "0.5"), ("c", "")]
     for name, (_, words) in bad.items():
         assert re.search(f"{name} .*{words}", printed)
-    assert "a/1.ipynb and a/2.ipynb are versions of 00-start-here" in printed
+    assert "a/1.ipynb and a/2.ipynb are versions of '0. Start here'" in printed
 
 
 def test_names_stay_text(mark):

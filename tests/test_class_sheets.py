@@ -1,14 +1,16 @@
 """Text seeds, a sheet for each student, and what the sheets and keys say."""
 
+import json
 import os
 import re
 import subprocess
 import sys
 
-import pandas as pd
+import openpyxl
 import pytest
 
 import swm_teach as swm
+from swm_teach._classroom.list_file import read_list
 from swm_teach._cli import main
 
 
@@ -58,8 +60,10 @@ LISTS = {
 @pytest.mark.parametrize("kind", [*LISTS, "workbook"])
 def test_a_sheet_for_each_student(kind, tmp_path):
     if kind == "workbook":
-        table = pd.DataFrame({"Name": ["Roy Ana", "<b>Li Bo"], "Matric": ["s001", "s002"]})
-        table.to_excel(path := tmp_path / "class.xlsx", index=False)
+        book = openpyxl.Workbook()
+        for row in (["Name", "Matric"], ["Roy Ana", "s001"], ["<b>Li Bo", "s002"]):
+            book.active.append(row)
+        book.save(path := tmp_path / "class.xlsx")
     else:
         (path := tmp_path / "class.csv").write_bytes(LISTS[kind].encode())
     assert (
@@ -84,12 +88,14 @@ def test_a_sheet_for_each_student(kind, tmp_path):
 
 def test_duplicates_and_blanks_are_reported(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "class.csv").write_text("Name,ID,Seat\nAna,s1,a\nBo,,b\nCy,S1 ,c\nDi,s2,d\n")
+    (tmp_path / "class.csv").write_text(
+        "Name,ID,Seat\nAna,s1,a\nBo,,b\nCy,S1 ,c\nDi,s2,d\n,Total,\n"
+    )
     assert main(["worksheet", "w.tex", "--students", "class.csv", "--seed", "week 2"]) == 0
     printed = capsys.readouterr().out
-    assert "'Bo' has a blank" in printed
+    assert "'Bo' has no student number" in printed
     assert "Cy (S1) is a duplicate of Ana (s1)" in printed
-    assert re.findall("seed (.*)[.]", (tmp_path / "w.tex").read_text()) == [
+    assert re.findall("seed (.*?)[.]", (tmp_path / "w.tex").read_text()) == [
         "s1/week 2",
         "s2/week 2",
     ]
@@ -111,3 +117,62 @@ def test_a_title_survives_an_ascii_locale(tmp_path):
     command = ["-m", "swm_teach", "worksheet", tmp_path / "w.html", "--title", "Wöche 温"]
     subprocess.run([sys.executable, *command], env=env, check=True)
     assert "<h1>Wöche 温</h1>" in (tmp_path / "w.html").read_text("utf-8")
+
+
+def marked_against(path, answer="%%answer mixer\n2, 1, -2, 3", *options):
+    """Mark Dvořák's notebook, and give the bytes of the CSV."""
+    (folder := path.parent / "in").mkdir(exist_ok=True)
+    cells = [{"cell_type": "code", "source": answer}]
+    (folder / "lab_jiri_dvorak.ipynb").write_text(json.dumps({"cells": cells}))
+    output = path.with_name("marks.csv")
+    arguments = ["mark", folder, "--students", path, "--csv", output, "--force", *options]
+    assert main(list(map(str, arguments))) == 0
+    return output.read_bytes()
+
+
+def test_a_second_set_of_sheets_is_answered_as_it_says_and_marked(tmp_path):
+    (path := tmp_path / "class.csv").write_text("ID,Name\n0042,Jiří Dvořák\n", "utf-8")
+    sheet = tmp_path / "w.html"
+    assert main(["worksheet", str(sheet), "--students", str(path), "--seed", "2"]) == 0
+    text = text_of(sheet.read_text("utf-8"))
+    number = re.search(r"give (\S+) as your student number", text)[1]
+    values = [int(x) for x in re.findall(r"V\d = (-?\d+)", text)[:4]]
+    assert tuple(values) != swm.worksheet(4, seed=42).problems[0].values
+    answer = f"Student number: {number}\n{listed(swm.analyze(values, exact=True).coefficients)}"
+    assert swm.exercises.get("own-problem").check(answer).correct
+    assert marked_against(path, f"%%answer own-problem\n{answer}").endswith(b",1,,\n")
+
+
+PEOPLE = [["#", "Name"], ["007", "Bø, Åsa"], ["010", "Li"]]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("separator", ",;\t")
+def test_tables_of_words(tmp_path, encoding, separator):
+    text = "".join(f'{number}{separator}"{name}"\r\n\r\n' for number, name in PEOPLE)
+    (path := tmp_path / "class.csv").write_bytes(text.encode(encoding))
+    assert read_list(path) == (PEOPLE, encoding)
+
+
+def test_words_in_one_column_or_a_workbook_with_the_zeros_that_it_shows(tmp_path):
+    (path := tmp_path / "class.csv").write_text("Ada Byron\n007\n")
+    assert read_list(path)[0] == [["Ada Byron"], ["007"]]
+    book = openpyxl.Workbook()
+    for row in [*PEOPLE, [20240017, "Oz"], [42, "Al"]]:
+        book.active.append(row)
+    book.active["A5"].number_format = "000000"
+    book.create_sheet("Cover", 0).append(["Signals", 101])
+    book.save(path := tmp_path / "class.xlsx")
+    assert read_list(path)[0] == [*PEOPLE, ["20240017", "Oz"], ["000042", "Al"]]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1250"])
+def test_accents_go_back_as_excel_can_read_them(tmp_path, capsys, encoding):
+    (path := tmp_path / "class.csv").write_text("ID,Name\n0042,Jiří Dvořák\n", encoding)
+    written = marked_against(path)
+    assert ("--encoding cp1250" in capsys.readouterr().out) == (encoding == "cp1250")
+    if encoding == "cp1250":
+        written = marked_against(path, "%%answer mixer\n2, 1, -2, 3", "--encoding", encoding)
+        assert "--encoding" not in capsys.readouterr().out
+    assert "\n0042,Jiří Dvořák,0042,1,".encode() in written
+    assert written.startswith(b"\xef\xbb\xbf") == (encoding != "utf-8")

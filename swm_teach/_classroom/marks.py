@@ -1,34 +1,40 @@
-"""Mark everything that a class handed in, and set the marks out for a gradebook."""
+"""Mark everything that a class handed in."""
 
-import csv
-import io
-import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
-from .. import _course as course
-from .._common.errors import SWMError, quote
+from .._common.errors import Option, SWMError, quote
 from .._common.progress import progress
 from .._worked.worksheet import checked_seed
+from .cells import answers_in, statements_in
 from .class_list import ClassList, Entrant
+from .file_names import NOTEBOOK, upload_in
 from .handins import File, handed_in
-from .notebooks import Mark, Marks, best_of, mark_notebook
+from .notebooks import Mark, Marks, afresh, best_of, mark_for, mark_notebook, notes_on
 from .owners import Owner, owners
+from .syllabus import Syllabus
+
+OWN_PROBLEM = "own-problem"
 
 
 @dataclass
 class Student:
-    name: str
-    marks: Marks = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-    entrant: Entrant | None = None
+    owner: Owner
+    marks: Marks
+    faults: dict[PurePosixPath, str]  # What is wrong with the files that could not be marked.
+    notes: list[str]  # For the lecturer: they may name another student.
+    number_in_doubt: bool = False
 
     @property
-    def typed_number(self) -> str:
-        return self.marks.get("own-problem", Mark()).seed
+    def seed(self) -> str:
+        return self.marks.get(OWN_PROBLEM, Mark()).seed
+
+    def total(self, syllabus: Syllabus) -> Fraction:
+        marks = (x.weight * (mark_for(x, self.marks).score or 0) for x in syllabus.tasks)
+        return sum(marks, Fraction(0))
 
 
 @dataclass
@@ -36,125 +42,144 @@ class ClassMarks:
     students: list[Student]  # Those who handed something in.
     strays: list[str]  # What is wrong with the files that are nobody's.
     class_list: ClassList | None
+    syllabus: Syllabus
 
     @property
     def missing(self) -> list[Entrant]:
-        found = [student.entrant for student in self.students]
+        found = [student.owner.entrant for student in self.students]
         return [x for x in self.class_list.students if x not in found] if self.class_list else []
 
-    def to_csv(self) -> str:
-        """Give a row for each student. An exercise that was not tried is left blank."""
-        kept = self.class_list.headings if self.class_list else []
-        # The marks of an earlier run are replaced, and not repeated.
-        ours = ["student", *course.names(), "total", "self-reported", "notes"]
-        columns = [k for k, heading in enumerate(kept) if heading not in ours[1:-1]]
-        ours = [f"{x} (marked)" if x in (kept[k] for k in columns) else x for x in ours]
-        rows = [[*(kept[k] for k in columns), *ours]]
-        unplaced = list(self.students)
-        for entrant in self.class_list.rows if self.class_list else ():
-            student = next((x for x in unplaced if x.entrant is entrant), None)
-            if student:
-                unplaced.remove(student)
-            absent = Student(entrant.number, notes=["nothing handed in"] * bool(entrant.number))
-            rows.append([*(entrant.cells[k] for k in columns), *_row(student or absent)])
-        rows += [[*[""] * len(columns), *_row(student)] for student in unplaced]
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows(map(_as_text, row) for row in rows)
-        return text.getvalue()
+    @property
+    def notes(self) -> list[str]:
+        return [f"{x.owner.name}: {note}" for x in self.students for note in x.notes] + self.strays
 
 
-def mark_class(source: Path, class_list: ClassList | None = None) -> ClassMarks:
-    found: dict[Owner, list[tuple[str, Marks]]] = defaultdict(list)
-    notes: dict[Owner | None, list[str]] = defaultdict(list)
+def what_was_set(lessons: list[str], exercises: Path | None, weights: list[str]) -> Syllabus:
+    syllabus = Syllabus()
+    if exercises:
+        syllabus.add_exercises(exercises)
+    notebooks = {}
+    for path in filter(NOTEBOOK.search, lessons):
+        content = Path(path).read_bytes()
+        try:
+            notebooks[path] = {x.name for x in answers_in(content, syllabus)} - {""}
+        except SWMError as error:
+            raise SWMError(f"{path} {error}. Give a lesson's number or notebook.") from None
+        if not notebooks[path]:
+            remedy = Option("exercises", "mine.py")
+            raise SWMError(f"{path} has no known exercise. Name your own with ", remedy, ".")
+        syllabus.statements |= statements_in(content, syllabus)
+    if lessons:
+        syllabus.keep_only([x for x in lessons if x not in notebooks], notebooks)
+    for weight in weights:
+        syllabus.weigh(weight)
+    return syllabus
+
+
+def mark_class(source: Path, class_list: ClassList | None, syllabus: Syllabus) -> ClassMarks:
+    outcomes: dict[PurePosixPath, Marks | str] = {}
     with handed_in(source) as files, progress("Marking", len(files)) as advance:
-        for file, owner in zip(files, owners([file.path for file in files]), strict=True):
-            for path, outcome in _marked(file):
-                if isinstance(outcome, str):
-                    # A stray file's name is no evidence of a student.
-                    sure = owner and (owner.number or owner.name != file.path.stem)
-                    notes[owner if sure else None].append(f"{path} {outcome}")
-                else:
-                    found[owner or Owner(source.resolve().stem)].append((path, outcome))
+        for file in files:
+            for path, outcome in _outcomes(file, syllabus):
+                while path in outcomes:  # A zip can hold one name twice.
+                    path = path.with_stem(f"{path.stem} (2)")
+                outcomes[path] = outcome
             advance(1)
-    strays = notes.pop(None, [])
-    if not found:
-        told = "".join(f"\n  {note}" for each in (strays, *notes.values()) for note in each[:3])
+    marked = {path: x for path, x in outcomes.items() if not isinstance(x, str)}
+    faults = {path: x for path, x in outcomes.items() if isinstance(x, str)}
+    if not marked:
+        told = "".join(f"\n  {path} {fault}" for path, fault in list(faults.items())[:6])
         raise SWMError(f"{source} holds no notebook of the course. Check its name.{told[:1000]}")
-    everyone = sorted({*found, *filter(None, notes)}, key=lambda x: (x.name.casefold(), x))
-    namesakes = Counter(owner.name for owner in everyone)
-    students: dict[str, Student] = {}
-    versions: dict[str, list[tuple[str, Marks]]] = defaultdict(list)
-    for owner in everyone:
-        name = f"{owner.name} ({owner.number})" if namesakes[owner.name] > 1 else owner.name
-        student = Student(name, best_of(marks for _, marks in found[owner]))
-        if class_list and (entrant := class_list.find(owner, student.typed_number)):
-            student = Student(entrant.number, entrant=entrant)
-        student = students.setdefault(student.name, student)
-        student.notes += notes[owner]
-        versions[student.name] += found[owner]
-    for name, student in students.items():
-        student.marks = best_of(marks for _, marks in versions[name])
-        student.notes += _versions(versions[name])
-    _note_numbers(list(students.values()), class_list)
-    return ClassMarks(list(students.values()), strays, class_list)
+    seeds = {path: marked.get(path, {}).get(OWN_PROBLEM, Mark()).seed for path in outcomes}
+    students, strays = [], []
+    for owner in owners(seeds, source.resolve().stem, class_list):
+        versions = {path: marked[path] for path in owner.files if path in marked}
+        own_faults = {path: faults[path] for path in owner.files if path in faults}
+        notes = [f"{path} {fault}" for path, fault in own_faults.items()]
+        if not versions and not owner.evidence:
+            strays += notes  # A stray file's name is no evidence of a student.
+            continue
+        notes += [*owner.notes, *_versions(versions, syllabus)]
+        if any(upload.late for upload in owner.uploads):
+            notes.insert(0, "LATE")
+        if class_list and not owner.entrant:
+            notes.append("is not on the class list, or cannot be matched to just one row of it")
+        students.append(Student(owner, best_of(versions.values()), own_faults, notes))
+    if OWN_PROBLEM in syllabus.names:
+        _check_own_problems(students, syllabus)
+    for student in students:
+        student.notes += notes_on(student.marks, syllabus)
+        if student.marks and student.marks.keys().isdisjoint(syllabus.names):
+            student.notes.append("has none of the exercises that were set")
+    return ClassMarks(students, strays, class_list, syllabus)
 
 
-def _marked(file: File, outer: bool = True) -> Iterator[tuple[str, Marks | str]]:
+def _outcomes(
+    file: File, syllabus: Syllabus, outer: bool = True
+) -> Iterator[tuple[PurePosixPath, Marks | str]]:
     """Give each notebook's marks, or what is wrong with it."""
+    upload = upload_in(file.path.name)
     try:
         if outer and file.path.suffix.lower() == ".zip":
             for member in file.members():
-                yield from _marked(member, outer=False)
-        elif re.search(r"\.ipynb(?:\.json|\.txt)?$", file.path.name, re.IGNORECASE):
-            yield str(file.path), mark_notebook(file.read())
-        else:
+                yield from _outcomes(member, syllabus, outer=False)
+        elif NOTEBOOK.search(file.path.name):
+            yield file.path, mark_notebook(file.read(), syllabus)
+        elif not (upload and upload.rest == ".txt"):  # Blackboard's receipt.
             raise SWMError("is not a notebook")
     except SWMError as error:
-        yield str(file.path), str(error)
+        yield file.path, str(error)
 
 
-def _versions(notebooks: list[tuple[str, Marks]]) -> Iterator[str]:
-    for lesson, exercises in course.LESSONS.items():
-        paths = [path for path, marks in notebooks if marks.keys() & exercises.keys()]
+def _versions(notebooks: dict[PurePosixPath, Marks], syllabus: Syllabus) -> Iterator[str]:
+    for lesson, tasks in syllabus.lessons.items():
+        names = {name for task in tasks for name in task.names}
+        paths = [str(path) for path, marks in notebooks.items() if marks.keys() & names]
         if len(paths) > 1:
-            yield f"{' and '.join(paths)} are versions of {lesson}, so the best answers count"
+            yield f"{' and '.join(paths)} are versions of {lesson!r}, so the best answers count"
 
 
-def _note_numbers(students: list[Student], class_list: ClassList | None) -> None:
-    """Point out anyone who solved a problem that is not their own."""
-    typed = Counter(checked_seed(x.typed_number) for x in students if x.typed_number)
+def _check_own_problems(students: list[Student], syllabus: Syllabus) -> None:
+    """Point out anyone who solved a problem that is not their own, or is from another set."""
+    seeds = {x.owner: _number_and_set(x.seed, x.owner.entrant) for x in students if x.seed}
+    users = Counter(number for number, _ in seeds.values())
+    usual = max(
+        sets := Counter(week for _, week in seeds.values()), key=sets.__getitem__, default=""
+    )
     for student in students:
-        if class_list and not student.entrant:
-            student.notes.append("is not on the class list, or matches two rows of it")
-        if number := student.typed_number:
-            seed, own = checked_seed(number), student.entrant
-            if own and seed not in {checked_seed(cell) for cell in (own.name, *own.cells) if cell}:
-                student.notes.append(f"solved the problem of student number {quote(number)}")
-            elif not own and typed[seed] > 1:
-                student.notes.append(f"is not alone in using student number {quote(number)}")
+        owner, mark = student.owner, student.marks.get(OWN_PROBLEM, Mark())
+        if owner in seeds:
+            number, week = seeds[owner]
+            if owner.entrant and number != checked_seed(owner.entrant.number):
+                student.notes.append(f"solved the problem of student number {quote(mark.seed)}")
+                student.number_in_doubt = True
+            if users[number] > 1:
+                student.notes.append(f"is not alone in using student number {quote(mark.seed)}")
+                student.number_in_doubt |= not owner.entrant
+            if week != usual:
+                student.notes.append(
+                    f"used the seed {quote(mark.seed)}, from another set than most"
+                )
+        elif mark.notes and mark.answer and mark.answer.text and owner.evidence in _NUMBERED:
+            # They may have worked from their printed sheet.
+            seed = f"{owner.name}/{usual}" if usual else owner.name
+            noted = Mark(
+                mark.answer, notes=(f"The student number is missing, so {seed} was taken",)
+            )
+            text = f"{mark.answer.text}\nStudent number: {seed}"
+            again = afresh(noted, syllabus.exercises[OWN_PROBLEM], text)
+            student.marks[OWN_PROBLEM] = replace(again, seed="") if again.score else mark
 
 
-def _row(student: Student) -> list[str]:
-    scores = {name: mark.score for name, mark in student.marks.items() if mark.score is not None}
-    reported = [
-        name for name in course.names() if name in scores and student.marks[name].self_reported
-    ]
-    return [
-        student.name,
-        *(_decimal(scores[name]) if name in scores else "" for name in course.names()),
-        _decimal(sum(scores.values(), Fraction(0))) if student.marks else "",
-        " ".join(reported),
-        "; ".join(student.notes),
-    ]
+_NUMBERED = ("class list", "student number")
 
 
-def _decimal(score: Fraction) -> str:
-    return f"{round(float(score), 4):g}"
-
-
-def _as_text(cell: str) -> str:
-    """Keep a spreadsheet from taking a name for a formula."""
-    cell = cell.encode(errors="replace").decode().replace("\r", " ")
-    harmless = re.fullmatch(r"[-+]?[0-9.]*", cell)
-    # Where commas are decimal marks, a spreadsheet starts new cells inside ours.
-    return cell if harmless else re.sub(r"(?:^|(?<=[;\t\n]))(?=\s*[-=+@])", "'", cell)
+def _number_and_set(seed: str, entrant: Entrant | None) -> tuple[int | str, str]:
+    """Split "s1234567/2". A student's own name, login or address stands for their number."""
+    number, slash, week = seed.rpartition("/")
+    readings = [(seed, ""), (number, week.strip())] if slash and number.strip() else [(seed, "")]
+    own = {checked_seed(x) for x in (entrant.name, *entrant.cells) if x.strip()} if entrant else ()
+    for number, week in readings:
+        if entrant and checked_seed(number) in own:
+            return checked_seed(entrant.number), week
+    return checked_seed(number), week

@@ -3,16 +3,42 @@
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 from urllib.parse import quote as url_quote
 
 from .. import _course as course
 from .._common import palette
 from .._common.errors import SWMError
-from .._common.text import escaped, printable, to_html
+from .._common.html import render
+from .._common.text import printable
 from .handins import File
-from .notebooks import Mark, Marks, best_of, mark_notebook
+from .notebooks import Mark, Marks, best_of, mark_for, mark_notebook, notes_on
+from .syllabus import Syllabus, Task
 
+_KEY = "✓ right, ✗ not yet, – not tried, * code, as it was when you last ran it."
 _ONLY_SAVED = "This sees only what is saved. Save each lesson with Ctrl+S, and run this again."
+
+
+class _Step(NamedTuple):
+    """An exercise that the student has a cell for."""
+
+    task: Task
+    name: str
+    mark: Mark
+    file: Path
+    anchor: str
+    in_lab: bool
+
+    @property
+    def link(self) -> str:
+        return f"{url_quote(self.file.as_posix(), errors='replace')}#{url_quote(self.anchor, '=')}"
+
+    @property
+    def state(self) -> str:
+        if (score := self.mark.score) is None:
+            return "–"
+        star = "*" if self.mark.self_reported else ""
+        return f"✓{star}" if score == 1 else f"✗{star} {float(score):.0%}".removesuffix(" 0%")
 
 
 @dataclass(frozen=True, repr=False)
@@ -20,8 +46,8 @@ class Progress:
     """The marks in a folder of lessons."""
 
     _marks: Marks
-    _files: dict[str, Path]
-    _faults: tuple[str, ...]
+    _steps: list[_Step]
+    _warnings: list[str]
 
     @property
     def scores(self) -> dict[str, float | None]:
@@ -31,61 +57,46 @@ class Progress:
 
     def __repr__(self) -> str:
         lines = []
-        for lesson, marks in self._lessons().items():
-            states = (f"{name} {_state(mark)[0]}" for name, mark in marks.items())
-            lines.append(f"{course.title(lesson)}: {_tally(marks)}\n    {', '.join(states)}")
-        name = self._next()
-        onward = f"Next: {name}, in {self._files[name]}" if name else self._nothing_left()
-        return printable("\n".join([*lines, onward, *self._remarks()]))
+        for lesson, tally, steps in self._lessons():
+            lines += [
+                f"{lesson}: {tally}",
+                "    " + ", ".join(f"{x.name} {x.state}" for x in steps),
+            ]
+        if self._warnings:
+            lines += ["Before you hand in:", *(f"    {warning}" for warning in self._warnings)]
+        if step := self._next():
+            lines.append(f"Next: {step.name}, in {step.file}")
+        return printable("\n".join([*lines, *self._remarks()]))
 
     def _repr_html_(self) -> str:
-        cell = 'style="text-align:left;padding:0.25em 0.8em 0.25em 0.4em"'
-        rows = "".join(
-            f"<tr><td {cell}>{course.title(lesson)}</td><td {cell}>{_tally(marks)}</td>"
-            f"<td {cell}>{' '.join(map(self._chip, marks))}</td></tr>"
-            for lesson, marks in self._lessons().items()
-        )
-        onward = self._nothing_left()
-        if name := self._next():
-            label = f"exercise {self._marks[name].place.label or name}"
-            onward = f"Next: {self._link(name, label)}, in {course.title(course.LESSON_OF[name])}"
-        return (
-            f'<table style="margin-left:0;font-size:inherit;table-layout:auto">{rows}</table>'
-            f"<p><strong>{onward}</strong></p><p>{'<br>'.join(map(to_html, self._remarks()))}</p>"
+        return render(
+            "_classroom/templates/progress.html",
+            lessons=self._lessons(),
+            warnings=self._warnings,
+            next=self._next(),
+            remarks=self._remarks(),
+            colours={"–": palette.GUIDE, "✓": palette.SUM, "✗": palette.FOCUS},
         )
 
-    def _lessons(self) -> dict[str, Marks]:
-        found = {
-            lesson: {name: self._marks[name] for name in names if name in self._marks}
-            for lesson, names in course.LESSONS.items()
-        }
-        return {lesson: marks for lesson, marks in found.items() if marks}
+    def _lessons(self) -> list[tuple[str, str, list[_Step]]]:
+        lessons = []
+        for title in dict.fromkeys(step.task.lesson for step in self._steps):
+            steps = [step for step in self._steps if step.task.lesson == title]
+            right = sum(step.mark.score == 1 for step in steps)
+            lessons.append((title, f"{right} of {len(steps)} right", steps))
+        return lessons
 
-    def _next(self) -> str | None:
+    def _next(self) -> _Step | None:
         """Follow the course, but finish the lab's own exercises before those for home."""
-        left = [name for name, score in self.scores.items() if score != 1]
-        in_lab = (x for x in left if course.in_core(x) and not self._marks[x].place.for_home)
-        return next(in_lab, left[0] if left else None)
-
-    def _nothing_left(self) -> str:
-        return "Every exercise is right." if self._marks else "No lessons are saved in this folder."
+        left = [step for step in self._steps if step.mark.score != 1]
+        return min(left, key=lambda step: not step.in_lab, default=None)
 
     def _remarks(self) -> list[str]:
-        key = "✓ right, ✗ not yet, – not tried, * code, as it was when you last ran it."
-        return [*[key] * bool(self._marks), _ONLY_SAVED, *self._faults]
-
-    def _chip(self, name: str) -> str:
-        state, colour = _state(self._marks[name])
-        style = f"white-space:nowrap;padding:0.1em 0.4em;background:{colour}33"
-        link = self._link(name, self._marks[name].place.label or name)
-        return f'<span style="{style}">{link} {state}</span>'
-
-    def _link(self, name: str, text: str) -> str:
-        anchor = url_quote(
-            self._marks[name].place.heading.strip().replace(" ", "-"), errors="replace"
+        if not self._steps:
+            return ["No lessons are saved in this folder.", _ONLY_SAVED]
+        return (
+            [_KEY, _ONLY_SAVED] if self._next() else ["Every exercise is right.", _KEY, _ONLY_SAVED]
         )
-        address = url_quote(self._files[name].as_posix(), errors="replace")
-        return f'<a href="{address}#{anchor}" title="{name}">{escaped(text)}</a>'
 
 
 def progress(folder: str | PathLike[str] = ".") -> Progress:
@@ -103,26 +114,23 @@ def progress(folder: str | PathLike[str] = ".") -> Progress:
     """
     if not Path(folder).is_dir():
         raise SWMError(f"There is no folder {folder}. Give the one that holds your lessons.")
-    found: dict[Path, Marks] = {}
-    faults = []
+    syllabus, found, faults = Syllabus(), dict[Path, Marks](), []
     for path in sorted(Path(folder).glob("*.ipynb"), key=lambda path: path.stem):
         try:
-            found[path] = mark_notebook(File.at(path, PurePosixPath(path.name)).read())
+            marks = mark_notebook(File.at(path, PurePosixPath(path.name)).read(), syllabus)
         except (SWMError, OSError) as error:
             if path.stem in course.LESSONS:  # Their other notebooks are their own affair.
-                faults.append(f"{path.name} {error}.")
-    files = {name: path for path in reversed(found) for name in found[path]}
-    return Progress(best_of(found.values()), files, tuple(faults))
-
-
-def _state(mark: Mark) -> tuple[str, str]:
-    if mark.score is None:
-        return "–", palette.GUIDE
-    star = "*" * mark.self_reported
-    if mark.score == 1:
-        return f"✓{star}", palette.SUM
-    return f"✗{star}" + (f" {float(mark.score):.0%}" if mark.score else ""), palette.FOCUS
-
-
-def _tally(marks: Marks) -> str:
-    return f"{sum(mark.score == 1 for mark in marks.values())} of {len(marks)} right"
+                faults.append(f"{path.name} {error}")
+        else:
+            if marks.keys() - {""}:
+                found[path] = marks
+    best, steps = best_of(found.values()), []
+    for task in syllabus.tasks:
+        answers = [
+            (path, found[path][x].answer) for path in found for x in task.names if x in found[path]
+        ]
+        if answers and (answer := answers[0][1]):
+            in_lab = course.in_core(answer.name) and not answer.for_home
+            mark = mark_for(task, best)
+            steps.append(_Step(task, answer.name, mark, answers[0][0], answer.anchor, in_lab))
+    return Progress(best, steps, faults + notes_on(best, syllabus))

@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from .._classroom.class_list import ClassList
+from .._classroom.list_file import read_list
 from .._common.errors import SWMError
-from .._reader.word_tables import read_rows
 
 
 def add_arguments(parser: argparse.ArgumentParser, purpose: str) -> None:
@@ -17,18 +17,26 @@ def add_arguments(parser: argparse.ArgumentParser, purpose: str) -> None:
         metavar="NAME",
         help="the list's column of student numbers, by heading or position (default: a guess)",
     )
+    parser.add_argument("--encoding", help="of the class list, such as cp1250 (default: a guess)")
 
 
 def class_list(args: argparse.Namespace) -> ClassList | None:
     """Read the list, and say how it was understood."""
     if args.students is None:
-        if args.id_column:
-            raise SWMError("--id-column is a column of the class list. Give that with --students.")
+        if args.id_column or args.encoding:
+            raise SWMError(
+                "--id-column and --encoding are of a class list. Give it with --students."
+            )
         return None
-    found = ClassList(read_rows(args.students), args.id_column)
+    rows, encoding = read_list(args.students, args.encoding)
+    found = ClassList(rows, args.id_column, encoding)
     heading = plain(found.headings[found.column])
     count = len(found.students)
     print(f"The class list has {count}, known by {heading!r}. --id-column picks another.")
+    if encoding == "cp1252" and not args.encoding:
+        example = plain(next((x for row in rows for x in row if not x.isascii()), ""))
+        print(f"  It is not UTF-8, so it was read as cp1252, which gives {example!r}.")
+        print("  If a name is garbled, name the encoding, as in --encoding cp1250.")
     for warning in found.warnings:
         print(f"  Left out: {plain(warning)}")
     return found

@@ -46,11 +46,6 @@ def in_core(name: str) -> bool:
     return LESSON_OF[name] in core.LESSONS
 
 
-def named_in(line: str) -> str:
-    """Give what the first line of an answer cell names."""
-    return line.partition("#")[0].strip().strip("\"'")
-
-
 def title(lesson: str) -> str:
     """Turn "03-building-the-system" into "3. Building the system"."""
     number, *words = lesson.split("-")

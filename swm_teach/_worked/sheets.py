@@ -137,7 +137,10 @@ def _heading(sheet: Sheet, number: int) -> str:
 def _identity(sheet: Sheet) -> str:
     n = len(sheet.problems[0].values)
     problems = count_text(len(sheet.problems), "problem")
-    return f"{problems} of {count_text(n, 'sample')}, seed {sheet.seed}."
+    identity = f"{problems} of {count_text(n, 'sample')}, seed {sheet.seed}."
+    if sheet.student and n == 4:  # Lesson 4 draws its own problem from the same seed.
+        identity += f" To answer problem 1 in lesson 4, give {sheet.seed} as your student number."
+    return identity
 
 
 def _answer_headings(sheets: Sequence[Sheet]) -> list[str]:

@@ -1,0 +1,160 @@
+"""Find which cell of a saved notebook answers which exercise, as its kernel would have."""
+
+import json
+import re
+from collections.abc import Iterator
+from difflib import get_close_matches
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from .. import _course as course
+from .._common.errors import SWMError, quote
+from .._course.answer_cell import read_cell
+from .syllabus import Syllabus, course_tasks
+
+_MOST_ANSWERS = 200
+_FLAGS = re.MULTILINE | re.VERBOSE
+_EXERCISE = r"""(?: \w+\. )*+ (?<=exercises\.) get\( \s* ["'] (?P<course> [\w-]+ ) ["'] \s* \)
+              | (?: \w+\. )*? (?P<variable> \w+ )"""
+_CHECK = re.compile(rf"^ (?!if\b) .*? \b (?: {_EXERCISE} ) \.check\(", _FLAGS)
+_ASSIGNMENT = re.compile(
+    rf"""^[ \t]* (?P<target> \w+ ) [ ]*=[ ]*
+         (?: (?P<made> [\w.]*Exercise\( ) | (?: {_EXERCISE} ) [ ]*$ )?""",
+    _FLAGS,
+)
+_IMPORT = re.compile(
+    r"""^[ \t]* (?: from [ ]+ (?! swm_teach | numpy | math | sympy | matplotlib | pylab ) \S+
+                    [ ]+ import [ ]* (?P<names> \( [^)]* \) | .* )
+                  | %run\b )    # Like a star, it brings in every name.""",
+    _FLAGS,
+)
+
+
+class Cell(NamedTuple):
+    kind: str = "markdown"
+    source: str = ""
+    id: str = ""
+    output: str = ""  # As plain text.
+    raised: bool = False
+
+    @property
+    def code(self) -> str:
+        return re.sub("#.*", "", self.source[:20_000]) if self.kind == "code" else ""
+
+
+class Answer(NamedTuple):
+    name: str  # Blank if it is for no exercise that is known.
+    cell: Cell
+    text: str | None = None  # What is to be marked afresh.
+    is_code: bool = False
+    note: str = ""
+    anchor: str = ""  # What JupyterLab scrolls to.
+    for_home: bool = False
+
+
+def answers_in(content: bytes, syllabus: Syllabus) -> list[Answer]:
+    cells = [cell for cell in _cells(content) if cell.source.strip()] + [Cell()]
+    prose = "\n".join(cell.source for cell in cells if cell.kind == "markdown")
+    lessons = re.findall(r"^# (\d+)\. ", prose, re.MULTILINE)
+    tasks = {x.number: x.names for x in course_tasks() if x.number.partition(".")[0] in lessons}
+    named = dict(_named_answers(cells, syllabus, {x for names in tasks.values() for x in names}))
+    if len(named) > _MOST_ANSWERS:
+        raise SWMError(f"has more than {_MOST_ANSWERS} answers, so it is no lesson")
+    present = {answer.name for answer in named.values()}
+    heading, above, answers = "", Cell(), []
+    for k, cell in enumerate(cells):
+        here = [named[k]] if k in named else []
+        if k > 0 and cells[k - 1].kind == "markdown" and k - 1 not in named:
+            above = cells[k - 1]
+            heading = _last(r"^#+ (.+)", above.source) or heading
+            number = _last(r"\*\*Exercise (\d+\.\d+)", above.source)
+            due = tasks.get(number) or syllabus.statements.get(above.source, "").split()
+            # The first edition numbered its exercises otherwise, and all were code.
+            if due and present.isdisjoint(due) and not any(x.is_code for x in here):
+                here = [_in_place_of(due[-1], cell), *(x for x in here if x.name)]
+        anchor = f"cell-id={above.id}" if above.id else heading.strip().replace(" ", "-")
+        for_home = "(for home)" in above.source or heading == "For home"
+        answers += [answer._replace(anchor=anchor, for_home=for_home) for answer in here]
+    return answers
+
+
+def statements_in(content: bytes, syllabus: Syllabus) -> dict[str, str]:
+    """Give the text above each exercise of a teacher's notebook, and the exercise's name."""
+    names = {answer.cell: answer.name for answer in answers_in(content, syllabus)}
+    pairs = pairwise(_cells(content))
+    return {a.source: names[b] for a, b in pairs if b in names and a.kind == "markdown"}
+
+
+def _named_answers(
+    cells: list[Cell], syllabus: Syllabus, of_this_lesson: set[str]
+) -> Iterator[tuple[int, Answer]]:
+    """Follow the variables, since a teacher's `alias` hides the course's exercise of that name."""
+    variables: dict[str, str] = {}  # The exercise in each, or "" for one that we do not know.
+
+    def meaning(match: re.Match[str]) -> str:
+        variable = match["variable"]
+        return match["course"] or variables.get(variable, syllabus.own.get(variable, ""))
+
+    for k, cell in enumerate(cells):
+        if typed := read_cell(cell.source):
+            usual = typed.name if typed.name in course.LESSON_OF else syllabus.own.get(typed.name)
+            name, note = variables.get(typed.name, usual or ""), ""
+            if not name:
+                note = f"The cell for {quote(typed.name)} is no known exercise, so it earns nothing"
+            elif cell.kind != "code":
+                note = "The cell is no longer a code cell, but it was marked"
+            yield k, Answer(name, cell, typed.text, note=note)
+            continue
+        for match in _IMPORT.finditer(cell.code):
+            for name, alias in re.findall(r"(\w+|\*)(?: +as +(\w+))?", match["names"] or "*"):
+                variables[alias or name] = syllabus.own.get(name, "")
+                if name == "*":  # Without the teacher's file, it could hide any exercise.
+                    hidden = filter(str.isidentifier, course.LESSON_OF.keys() - of_this_lesson)
+                    variables |= syllabus.own or dict.fromkeys(hidden, "")
+        for match in _ASSIGNMENT.finditer(cell.code):
+            if match["made"]:
+                variables[match["target"]] = syllabus.own.get(match["target"], "")
+            elif meaning(match) or match["variable"] == match["target"]:  # alias = mine.alias
+                variables[match["target"]] = meaning(match)
+            else:
+                variables.pop(match["target"], None)
+        checked = [meaning(match) for match in _CHECK.finditer(cell.code)]
+        if checked and checked[-1] in syllabus.exercises:  # A cell shows only its last verdict.
+            yield k, Answer(checked[-1], cell, is_code=True)
+
+
+def _in_place_of(name: str, cell: Cell) -> Answer:
+    """Make what can be made of the cell under an exercise's statement, which does not name it."""
+    text = cell.source
+    if typed := read_cell(cell.source):
+        misspelt = typed.name not in course.LESSON_OF and get_close_matches(typed.name, [name])
+        if typed.name and (not misspelt or typed.name == name):
+            note = f"The first line was changed to {quote(typed.name)}, so it earns nothing"
+            return Answer(name, cell, note=note)
+        text = typed.text
+    elif cell.kind == "markdown" or re.search(r"\bdef |\bswm\.|\.check\(", cell.source):
+        return Answer(name, Cell(), note="Its cell is missing or changed, so it was not marked")
+    return Answer(name, cell, text, note=f"The cell should start %%answer {name}, but was marked")
+
+
+def _last(pattern: str, text: str) -> str:
+    return str(["", *re.findall(pattern, text, re.MULTILINE)][-1])
+
+
+def _cells(content: bytes) -> list[Cell]:
+    try:
+        return [_cell(**cell) for cell in json.loads(content)["cells"]]
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        raise SWMError("is damaged, or is no notebook") from None
+
+
+def _cell(cell_type: str, source: Any, id: str = "", outputs: Any = None, **_: Any) -> Cell:
+    outputs = outputs or []
+    texts = (_text(out.get("data", {}).get("text/plain", out.get("text", ""))) for out in outputs)
+    raised = any(out.get("output_type") == "error" for out in outputs)
+    return Cell(str(cell_type), _text(source), str(id), "\n".join(texts), raised)
+
+
+def _text(lines: Any) -> str:
+    """Join the lines, and drop any half of a character, which no page could be saved with."""
+    return "".join(lines).replace("\r\n", "\n").encode(errors="replace").decode()
