@@ -39,6 +39,21 @@ def test_lesson(lab, lesson):
     assert lab.problems() == []
 
 
+def test_the_links_to_lesson_0_reach_its_folded_help(lab):
+    for link, heading, advice in [
+        ("When something goes wrong", "When something goes wrong", "Restart Kernel"),
+        ("Press Download", "Keep your work", "Save a copy in Drive"),
+    ]:
+        lab.open(LESSONS[4].name)
+        lab.page.locator(".jp-MarkdownCell a:visible", has_text=link).click()
+        title = lab.page.locator("h2:visible", has_text=heading)
+        section = lab.page.locator(".jp-MarkdownCell", has=title)
+        expect(title).to_be_in_viewport()
+        expect(section.get_by_text(advice)).to_be_hidden()
+        section.locator("summary").click()
+        expect(section.get_by_text(advice)).to_be_visible()
+
+
 def test_a_lesson_filled_in_and_saved_is_marked_with_the_class(lab, tmp_path):
     def answer(name, text):
         cell = lab.page.locator(".jp-CodeCell:visible", has_text=f"%%answer {name}")

@@ -124,6 +124,7 @@ def test_the_notes_of_lesson_1():
     frequencies = 4 / (2 * np.arange(8, 0, -1))
     says(1, f"$f_8 = {frequencies[7]:g}$ Hz", f"$f_1 = 1/{1 / frequencies[0]:g}$ Hz")
     assert frequencies[1:7].max() == 1
+    says(1, f"= {8 // 2}$ samples per second", rf"(2 \times 20) = {16_000 // 40}$ Hz")
     says(1, f"exactly, at {key(7):.0f} Hz", f"halves, to {8000 // 40} Hz")
     says(1, f"a half-wavelength of {8000 / key(7):.1f} samples")
     assert [swm.widgets.Tone(half).frequency for half in (20, 40)] == [400, 200]
@@ -217,6 +218,8 @@ def test_the_large_experiment():
     says(6, f"About {whole:.0f} mV")
     solution = swm.exercises.get("rounding-miss").solution().text
     assert f"by {tenths:.1f} mV and two by {hundredths:.2f} mV" in solution
+    assert 9.4e-13 < np.abs(long_sum(c) - noise).max() < 1e-9
+    says(6, r"$9.4 \times 10^{-13}$", "Larger, though still tiny")
     assert 1e-12 < np.spacing(40_000.0) < 1e-11  # The eleventh place is the last that is kept.
     frequencies = 2000 / (2 * np.array([10_000, 9_999, 9_998, 1]))
     says(6, "{:.6f}, {:.6f}, {:.6f} Hz".format(*frequencies), f"to {frequencies[3]:,.0f} Hz")
@@ -294,6 +297,8 @@ def test_three_trains_in_noise():
     assert size(matrix(256)[:, largest] @ solve(noisy)[largest] - noisy) > 3 * size(noisy)
     (found, three), (_, thirty) = greedy(noisy, 3), greedy(noisy, 30)
     assert found == [5, 12, 37]
+    assert bars(three) == pytest.approx({5: 3, 12: 2, 37: -1}, abs=0.1)
+    says(9, "close to the true 3, 2 and −1", f"the other {256 - 3} away")
     says(9, f"from {size(three - clean):.2f} to {size(thirty - clean):.2f}")
     says(9, f"is back: {size(noisy - clean):.2f}")
 
