@@ -40,14 +40,15 @@ def test_lesson(lab, lesson):
 
 
 def test_the_links_to_lesson_0_reach_its_folded_help(lab):
+    lab.open(LESSONS[4].name)
     for link, heading, advice in [
         ("When something goes wrong", "When something goes wrong", "Restart Kernel"),
         ("Press Download", "Keep your work", "Save a copy in Drive"),
     ]:
-        lab.open(LESSONS[4].name)
+        lab.command("docmanager:open", path=LESSONS[4].name)
         lab.page.locator(".jp-MarkdownCell a:visible", has_text=link).click()
         title = lab.page.locator("h2:visible", has_text=heading)
-        section = lab.page.locator(".jp-MarkdownCell", has=title)
+        section = lab.page.locator(".jp-RenderedMarkdown", has=title)
         expect(title).to_be_in_viewport()
         expect(section.get_by_text(advice)).to_be_hidden()
         section.locator("summary").click()

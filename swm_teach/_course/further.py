@@ -106,10 +106,7 @@ LESSONS["08-what-the-bars-do-not-tell-you"] = {
         "In a long series, V₁ rises by 1. By how much does c(1024) change?",
         256,
         mistakes=dict.fromkeys((1, 512, 1024), "Try your rule on c(8), c(16) and c(32) above."),
-        hints=[
-            "Look at c(4), c(8), c(16) and c(32) above.",
-            "Each is a fixed share of its length.",
-        ],
+        hints=["Look at the marked bars of one nudge.", "Each is a fixed share of its length."],
         solution="At a power of two above 1, the change is a quarter of the half-wavelength.",
     ),
     "count-bars": Exercise(
