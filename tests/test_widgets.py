@@ -111,6 +111,12 @@ def test_the_mixer_reaches_its_largest_sample(values):
     assert all(-s.min == s.max >= max(values) for s in Mixer(values)._sliders)
 
 
+def test_a_slider_of_sixteenths_has_a_notch_at_its_end():
+    mixer = Mixer([0.0625, 0.0625])
+    mixer._sliders[0].value = mixer._sliders[0].max
+    assert mixer.coefficients == [0.125, 0]
+
+
 @pytest.mark.parametrize(("typed", "value"), [("6", 6), ("2.5", 2.5), ("−1/3", -1 / 3)])
 def test_the_mixer_takes_a_value_as_it_is_typed(typed, value):
     mixer = Mixer([4, -2, 8, 0])

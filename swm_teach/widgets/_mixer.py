@@ -115,4 +115,4 @@ def _scale(samples: Sequence[Fraction], answer: Sequence[Fraction]) -> tuple[Fra
     notch = Fraction(1, lcm(*(c.denominator for c in answer)))
     if decimal_places(notch) is None or largest / notch > _MOST_NOTCHES:
         notch = power / 100
-    return reach, notch
+    return notch * ceil(reach / notch), notch  # The notches are counted from the end.
