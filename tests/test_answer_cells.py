@@ -76,7 +76,7 @@ def test_right_answers(shell, first, body):
         ("3, 0, 1 mV", "C3 = 1.5 V\nC2 = 1\nC1 = 0.5", "unfinished", "Line 1 is wrong"),
         ("five-frequencies", "1,1,25,5/3,2,5,5", "unreadable", "decimal mark?"),
         ("places", "6,000", "unreadable", "two ways"),
-        ("places", "six", "unreadable", "'six'"),
+        ("places", "many", "unreadable", "'many'"),
         ("five-frequencies", "1, 1.25, 1.67, 2.5, 5", "rounded", "f₃"),
         ("five-frequencies", "f1 = ? Hz\nf2 = ? Hz", "not-tried", "blanks"),
         ("half-wavelength", "l = ? samples", "not-tried", "blanks"),

@@ -47,6 +47,10 @@ C7 = 10.5 C8 = 118
 2c8=236 -> c8=118
 C8 = 118 because I halved
 C7 = 10½
+C7 = 10 1/2
+half of C8 = 59
+C8 = 59 times two
+1000C8 = 118,000
 C1 + C2 + C3 + C4 + C5 + C6 + C7 + C8 = 84 --- (1)
 C1 + C2 + C3 + C4 + C5 + C6 + C7 + C8 = 84 ...(1)
 2C8 = 236    C8 = 118
@@ -86,18 +90,16 @@ def test_what_people_type(line):
         ("C8² = 13924", "power"),
         ("C8 = 9**9**9", "power"),
         ("sin(C8) = 1", "'sin'"),
-        ("half of C8 = 59", "'half'"),
-        ("C8 = 59 times two", "'times'"),
-        ("__import__('os').getcwd() = 1", "not part of a sum"),
+        ("C8 = 59 times the next", "not clear"),
+        ("__import__('os').getcwd() = 1", "brackets"),
         ("C9 = 1", "no C₉"),
-        ("C8 = V", "needs a number"),
+        ("C8 = V", "'V' is not a name"),
         ("C8 = 1/0", "zero"),
         ("C8 = 1e999999", "400 digits"),
         ("C8 = 1" + "*1e300" * 9, "too long"),
         ("C8 = (118", "brackets"),
         ("C8 = 118 +", "missing"),
-        ("C7 = 10 1/2", "3/2"),
-        ("C8 = 118,000", "thousands"),
+        ("C7 = 10 2", "sign is missing"),
         ("C8 = 118, 5", "stands alone"),
         ("C8 = 118 or -118", "stands alone"),
         ("C = 118, 10.5", "'C' is not a name"),
@@ -261,4 +263,4 @@ def test_lines_print_in_any_locale(monkeypatch):
     monkeypatch.setattr(sys, "stdout", console := io.TextIOWrapper(io.BytesIO(), "cp1252"))
     lines = swm.check_working([3, 0, 1], "C₃ = −3").lines
     print(lines, lines[0], flush=True)
-    assert console.buffer.getvalue().count(b"C3 = -3") == 2
+    assert console.buffer.getvalue().count(b"C3 = -3") == 3

@@ -1,6 +1,5 @@
 """Exercises that ask for the coefficients of some samples, and mark the working."""
 
-import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -9,7 +8,8 @@ from .._common.numbers import number_text, subscripted
 from .._marking.coefficients import check
 from .._marking.feedback import Feedback
 from .._marking.hints import hints_for
-from .._marking.statements import tidied
+from .._marking.spelling import plain_text
+from .._marking.tokens import kinds_in, tokenise
 from .._marking.typed import read_problem
 from .._marking.working import mark_working
 from .._method.series import unit_of
@@ -36,7 +36,10 @@ class Problem(Exercise):
         )
 
     def _judge_text(self, text: str) -> Feedback:
-        lines = list(map(tidied, text.split("\n")))
-        if any(re.search("[CV][0-9]", line) and re.search("[=:]", line) for line in lines):
-            return mark_working(self._values, text, self._form.unit)
-        return super()._judge_text(text)
+        """It is working if an equation was read, or a coefficient is named. Else it is a list."""
+        working = mark_working(self._values, text, self._form.unit)
+        named = any(
+            "name" in kinds_in(tokenise(plain_text(x))) for x in text.split("\n") if "=" in x
+        )
+        read = any(line.verdict != "unreadable" for line in working.lines)
+        return working if read or named else super()._judge_text(text)

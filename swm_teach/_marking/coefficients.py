@@ -10,7 +10,7 @@ from .._common.phrases import some_names
 from .._method.signs import sign
 from .._worked.solution import coefficients_of, samples_of
 from .feedback import NOT_TRIED, Feedback
-from .slips import Numbers, Slip, find_slips, origin
+from .slips import MOST_FOR_A_HABIT, Numbers, Slip, find_slips, marks_lost, origin
 from .typed import (
     Entry,
     as_items,
@@ -25,7 +25,7 @@ from .typed import (
 MAX_CHECKED = 256
 _MOST_SLIPS_TOLD = 6
 _ORDER = "You find {last} first, but the list starts with C₁, the train that never flips."
-_METHODS = {
+METHODS = {
     "transposed": "You solved the table the wrong way round. A table with a train in each row "
     "has an equation in each column. Write out equation 2 again: only the last train has "
     "flipped by then.",
@@ -103,9 +103,9 @@ def mark(samples: Numbers, entries: Sequence[Entry | None], sample_noise: Fracti
     slips = find_slips(samples, given, noise)
     if method := _wrong_method(samples, given, exact, noise):
         named_slips = tuple((slip.j, method) for slip in slips)
-        credit = Fraction(n - len(slips), n)
-        return Feedback(method, _METHODS[method], named_slips, credit, sure_causes=(method,))
-    if only_rounded(found, exact):
+        credit = Fraction(n - min(len(slips), MOST_FOR_A_HABIT), n)
+        return Feedback(method, METHODS[method], named_slips, credit, sure_causes=(method,))
+    if only_rounded(found, exact) or _to_whole_numbers(given, exact):
         message = (
             f"This is right to the digits you gave, but not exact: see {some_names('C', wrong)}. "
             "Keep every digit, or write a fraction."
@@ -114,10 +114,15 @@ def mark(samples: Numbers, entries: Sequence[Entry | None], sample_noise: Fracti
     mistake = "slip" if len(wrong) == 1 else "carried" if len(slips) == 1 else "unknown"
     backwards = find_slips(samples, given[::-1], noise)
     if 2 * len(backwards) < len(slips) and 3 * len(backwards) <= n:
-        told = _told(backwards, n, n)
+        told = _slips_text(backwards, n, n)
         message = f"Your list seems to be in the order found. {_order(n)} Read that way:\n{told}"
-        return Feedback(mistake, message, _pairs(backwards), Fraction(n - 1 - len(backwards), n))
-    feedback = Feedback(mistake, _told(slips, n, n), _pairs(slips), Fraction(n - len(slips), n))
+        return Feedback(
+            mistake, message, _pairs(backwards), Fraction(n - 1 - marks_lost(backwards), n)
+        )
+    # A miscopied sample spoils two steps, but only one equation.
+    lost = min(marks_lost(slips), len(_differing(samples_of(given), samples, noise)))
+    credit, habit = Fraction(n - lost, n), _habit(slips)
+    feedback = Feedback(mistake, _slips_text(slips, n, n), _pairs(slips), credit, sure_causes=habit)
     if len(wrong) == 1:
         only = (
             f"Only coefficient {wrong[0]}, {subscripted('C', wrong[0])}, is off. {slips[0].advice}"
@@ -135,21 +140,36 @@ def _progress(samples: Numbers, given: list[Fraction | None], noise: Fraction) -
     in_order_found = bool(slips) and None not in given[:count] and len(backwards) <= len(slips)
     if in_order_found:
         slips = backwards
-    message = _told(slips, n, count) if slips else f"Right so far: {count} of {n}."
+    message = _slips_text(slips, n, count) if slips else f"Right so far: {count} of {n}."
     if in_order_found:
-        opening = "Your numbers are in" if slips else "These are the right numbers, but in"
-        message = (
-            f"{opening} the order found. {_order(n)} Fill it in from the right."
-            + f" Read that way:\n{message}" * bool(slips)
-        )
-    return Feedback("unfinished", message, _pairs(slips), Fraction(count - len(slips), n))
+        order = f"the order found. {_order(n)} Fill it in from the right."
+        if slips:
+            message = f"Your numbers are in {order} Read that way:\n{message}"
+        else:
+            message = f"These are the right numbers, but in {order}"
+    credit = Fraction(count - marks_lost(slips), n)
+    return Feedback("unfinished", message, _pairs(slips), credit, sure_causes=_habit(slips))
 
 
-def _told(slips: list[Slip], n: int, steps: int) -> str:
+def _to_whole_numbers(given: Numbers, exact: Numbers) -> bool:
+    """Recognise rounding to whole numbers, where a half is small beside what is rounded."""
+    near = all(
+        x.denominator == 1 and 2 * abs(x - c) <= 1 for x, c in zip(given, exact, strict=True)
+    )
+    return near and sum(map(abs, exact)) >= 2 * len(exact)
+
+
+def _habit(slips: list[Slip]) -> tuple[str, ...]:
+    """Give the one cause of three or more slips, if they share it."""
+    cause = slips[0].cause if len(slips) > 2 else None
+    return (cause,) if cause and all(slip.cause == cause for slip in slips) else ()
+
+
+def _slips_text(slips: list[Slip], n: int, steps: int) -> str:
     """Say which steps are wrong and why, and what to do next."""
     names = some_names("C", [slip.j for slip in slips])
-    if len(slips) > 2 and slips[0].cause and len({slip.cause for slip in slips}) == 1:
-        habit = Slip(0, {slips[0].cause: []}).advice
+    if cause := _habit(slips):
+        habit = Slip(0, {cause[0]: []}).advice
         lines = [f"The same thing went wrong throughout, in the steps for {names}. {habit}"]
     else:
         count = "One step" if len(slips) == 1 else f"{len(slips)} steps"
@@ -161,7 +181,7 @@ def _told(slips: list[Slip], n: int, steps: int) -> str:
         if len(slips) > _MOST_SLIPS_TOLD:
             lines.append(f"And {count_text(len(slips) - _MOST_SLIPS_TOLD, 'more step')}.")
     if len(slips) < steps:
-        carry = ", so carry each change through" * any(slip.carried for slip in slips)
+        carry = ", so carry each change through" if any(slip.carried for slip in slips) else ""
         lines.append(f"Your other steps follow correctly{carry}.")
     return "\n".join(lines)
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from .._common import palette
-from .._common.html import card, fold
-from .._common.text import printable, to_html
+from .._common.html import card, fold, render
+from .._common.text import printable
 
 _HEADINGS = {
     None: "Correct",
@@ -31,10 +31,12 @@ class Line:
     text: str
     verdict: str = ""
     message: str = ""
+    reading: str = ""  # How it was read, if it is wrong or could be read in two ways.
 
     @property
     def _reason(self) -> str:
-        return "" if self.verdict == "true" else self.message
+        reason = "" if self.verdict == "true" else self.message
+        return f"{reason} Read as {self.reading}.".strip() if self.reading else reason
 
     def __str__(self) -> str:
         mark = _MARKS[self.verdict][0]
@@ -42,20 +44,6 @@ class Line:
 
     def __repr__(self) -> str:
         return printable(f"<Line {self.number}, {self.verdict or 'a remark'}: {self.text}>")
-
-    def _row_html(self) -> str:
-        mark, colour = _MARKS[self.verdict]
-        cell = "text-align:left;vertical-align:top;padding:0.15em 0.5em;overflow-wrap:anywhere"
-        tint = f"{colour}22" if self.verdict in ("wrong", "unreadable") else "transparent"
-        text = to_html(self.text if len(self.text) < 300 else f"{self.text[:280]}…")
-        unbroken = ";white-space:nowrap" * (len(self.text) < 45)  # Let the reason wrap instead.
-        return (
-            f'<tr style="background:{tint}">'
-            f'<td style="{cell};white-space:nowrap">{self.number}</td>'
-            f'<td style="{cell};color:{colour};font-weight:700" title="{self.verdict}">{mark}</td>'
-            f'<td style="{cell};font-family:monospace{unbroken}">{text}</td>'
-            f'<td style="{cell}">{to_html(self._reason)}</td></tr>'
-        )
 
 
 @dataclass(frozen=True, repr=False)
@@ -119,17 +107,17 @@ class Feedback:
         colours = {None: palette.SUM, "not-tried": palette.GUIDE}
         # Only a teacher's words may hold formulas. Ours may quote what the student typed.
         formulas = self.mistake in (None, "foreseen")
-        rows = "".join(line._row_html() for line in self.page)
-        style = "margin:0.5em 0;font-size:inherit;border-collapse:collapse;table-layout:auto"
+        template = "_marking/templates/working.html"
+        working = render(template, page=self.page, marks=_MARKS) if self.page else ""
         verdict = card(
-            f"{'✓ ' * self.correct}{self._heading}",
+            f"✓ {self._heading}" if self.correct else self._heading,
             self.message,
             colours.get(self.mistake, palette.FOCUS),
             formulas=formulas,
-            more_html=(f'<table style="{style}">{rows}</table>' if rows else "") + self.folds,
+            more_html=working + self.folds,
         )
         question = Note("Exercise", self.question)._repr_html_() if self.question else ""
-        return f'{question}<div role="status">{verdict}</div>'
+        return render("_marking/templates/feedback.html", question=question, verdict=verdict)
 
 
 @dataclass(frozen=True, repr=False)

@@ -10,6 +10,7 @@ from .._worked.sign_phrases import flips
 
 Numbers = Sequence[Fraction]
 
+MOST_FOR_A_HABIT = 2
 _EXPLANATIONS_KEPT = 16
 ADVICE = {
     "not-halved": "A train that flips leaves C − (−C) = 2·C, so the difference must be halved.",
@@ -34,7 +35,7 @@ class Slip(NamedTuple):
 
     @property
     def advice(self) -> str:
-        if self.cause is None:
+        if self.cause not in ADVICE:
             return ""
         terms = self.fits[self.cause]
         which = subscripted("C", terms[0]) if len(terms) == 1 else "one of the known coefficients"
@@ -114,6 +115,15 @@ def _with_common_cause(slips: list[Slip]) -> list[Slip]:
     if len(slips) < 3 or len(common) != 1:
         return slips
     return [Slip(slip.j, {common[0]: slip.fits[common[0]]}) for slip in slips]
+
+
+def marks_lost(slips: Sequence[Slip]) -> int:
+    """Count a mark for each slip, but no more than two for those that one habit explains."""
+    for cause in ADVICE:
+        others = [slip for slip in slips if cause not in slip.fits]
+        if len(slips) - len(others) > MOST_FOR_A_HABIT:
+            return MOST_FOR_A_HABIT + marks_lost(others)
+    return len(slips)
 
 
 def origin(j: int, n: int) -> str:

@@ -1,173 +1,268 @@
-"""Find the equations in a line of working, among its labels, units and remarks."""
+"""Read each line of working as chains of equals signs, in every way that it can be read."""
 
-import re
-import unicodedata
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import islice, pairwise
 
 from .._common.errors import SWMError, quote
-from .._common.numbers import plain_minus, subscripted
-from .._worked.typed_samples import split_line
-from .linear import MAX_LENGTH, Linear, parse
-from .typed import BLANK
-from .units import is_unit, same_unit, split_tail
+from .._common.numbers import decimal_places, subscripted
+from .clauses import DENIALS, HEDGES, IMPLIED, RESULTS, Clause, clauses_in, is_value
+from .linear import RATE, Linear, unknown
+from .parser import parse
+from .tokens import Token, Tokens, kinds_in, split_at, text_of, words_in
 
-RATE = ("rate", 0)
-
-_NAME = r"[CVlf][0-9]+"
-_WORD = r"[^\W\d_]{2,}"
-_BETWEEN = re.compile(
-    rf";|<?=+>|-+>|[⇒⟹⇔⟺→∴]|\\(?:\w*arrow|implies|iff|therefore)|\bi\.e\."
-    rf"|,(?![0-9])|(?<![0-9]),|\.(?= +{_WORD})|(?<=\w): (?=[^=]*{_NAME}[^=]*=)"
-    r"|\b(?:so|and|or|then|hence|thus|therefore|since|because|as|with|where|gives?|giving"
-    r"|from|into|using)\b",
-    re.IGNORECASE,
-)
-# Dropping one of these would change the equation, so they are never taken as a remark.
-_ARITHMETIC = re.compile(
-    r"\b(?:of|half|twice|double|minus|plus|times|over|by|not|squared|thousand|million"
-    r"|sqrt|sin|cos|tan|log|ln|exp|abs)\W*$",
-    re.IGNORECASE,
-)
-_EQUATION = r"(?:\(([0-9]{1,2})\)|(?:equation|eqn?|e)\.? ?\(?([0-9]{1,2})\)?)"
-_TWO_EQUATIONS = re.compile(rf"{_EQUATION} ?(?:[-+]|minus|plus) ?{_EQUATION} ?[:=]?", re.IGNORECASE)
-_AFTERTHOUGHT = re.compile(
-    rf"(?:[(\[](?:{_WORD}|[÷/:×*])[^()]*[)\]]|\|[^=]*|(?<=\w)[!?]"
-    rf"|(?:\s--|//|<-+|[←—]) ?{_WORD}[^=]*"
-    r"|(?<=\w) ?(?:-{3,}|\.{2,}|[…—]+) ?\([0-9]{1,2}\))[. ]*$"  # A leader to the line's number.
-)
-_LEADING_WORDS = re.compile(
-    rf"(?=[^\W\d_]{{2}}|I )[^=]*(?:\b(?i:equation|eqn?|step|line)\.? ?\(?[0-9]+\)?|\b{_WORD}) +"
-)
+_MOST_CUTS = 12
+_MOST_READINGS = 8
+_WIDE = 2  # Spaces that set a label apart.
+_IN_LABEL = {"reference", "number", "+", "-", "*", "/", ":", "(", ")", "=", "decimal", "'"}
 
 
 @dataclass(frozen=True)
 class Side:
     """What stands between two equals signs."""
 
-    text: str
+    tokens: Tokens
     form: Linear
-    unit: str = ""
+
+    def __str__(self) -> str:
+        return text_of(self.tokens)
+
+    @property
+    def numbers(self) -> set[Fraction]:
+        """The size of each number that is written out."""
+        parts = split_at(self.tokens, "+", "-", "*", "(", ")", "name", "letter", "half", "root")
+        parts += split_at(self.tokens, "+", "-", "*", "(", ")", "name", "letter", "/", ":")
+        sizes = set()
+        for part in filter(is_value, parts):
+            with suppress(SWMError):
+                sizes.add(parse(part).constant)
+        return sizes
 
 
-Chain = list[Side]
+Chain = tuple[Side, ...]
+Reading = tuple[Chain, ...]
 
 
-def tidied(line: str) -> str:
-    """Reduce the ways of typing a name, a minus or a fraction to one, and drop a comment."""
-    text = plain_minus(" ".join(line.replace("$", "").split())).partition("#")[0]
-    text = re.sub("[₀-₉０-９＝＋（）]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
-    text = re.sub(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"((\1)/(\2))", text)
-    text = re.sub(
-        r"\\(?:cdot|times)|•|(?<=[0-9])x(?=[CcVv0-9])",
-        "*",
-        re.sub(r"\\\\|[&`✓✔\u200b\ufeff]", "", text),
-    )
-    text = re.sub(
-        r"(?<![^\W\dx_])([CcVvlf])(?:(?:_|(?<=[Cc]) )?([0-9]{1,3})|_?[{(\[]([0-9]{1,3})[})\]])",
-        lambda m: (m[1] if m[1] in "lf" else m[1].upper()) + (m[2] or m[3]),
-        text,
-    )
-    text = re.sub(
-        r"(?<![0-9])([0-9]*) ?([½¼¾⅓⅔⅛])",
-        lambda m: f" ({m[1] or 0}+{Fraction(unicodedata.numeric(m[2])).limit_denominator(8)})",
-        text,
-    )
-    return re.sub(r"(?<![=<>!])[=:]=(?![=>])", "=", text).strip()
+@dataclass
+class Statement:
+    """A clause's readings, the plainest first. One that is not `sure` cannot earn a cross."""
+
+    readings: list[Reading]
+    sure: bool = True
 
 
-def chains_in(line: str, n: int, unit: str | None, previous: Chain | None) -> list[Chain]:
-    """Read a line's chains of equals signs. One that starts with "=" goes on from `previous`."""
-    if len(line) > MAX_LENGTH:
-        raise SWMError(f"It has {len(line):,} characters. Keep a line under {MAX_LENGTH:,}.")
-    # A wide gap parts two equations, where a narrow one could be a product.
-    line = re.sub(r"(=[^=]*[0-9])(?:\s{3,}|\t)(?=[0-9]*[Cc][^=]*=)", r"\1;", line)
-    text = re.sub(rf"^({_NAME}) ?:(?= ?[-+]?[0-9.,/]+ ?\w*$)", r"\1 =", tidied(line))
-    text = re.sub(r"^[ik] ?= ?[0-9]+(?: ?:|, )", "", text)
-    if "=" not in text or not text.strip("=- "):
-        return []
-    if re.search(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)", text):
-        raise SWMError("Its comma could mark thousands or decimals. Use a point, or no mark.")
-    text = re.sub(r"\(([^();=]+);([^();=]+)\) ?= ?\(([^;=]+);([^;=]+)\)", r"\1=\3;\2=\4", text)
-    if whole := re.fullmatch(r"([CV]) ?= ?([^=]+)", text):
-        text = _one_by_one(whole[1], whole[2], n) or text
-    text = re.sub(r"C([0-9]+) ?\+ ?(?:\.\.\.?|…|⋯) ?\+ ?C([0-9]+)", lambda m: _run(m, n), text)
-    text = _AFTERTHOUGHT.sub("", text)
-    # "C7 = 3 C8 = 1" states two values, but "V1 - V2 = 2 C8 = 6" is one chain.
-    text = re.sub(rf"(\b(?!V\d+ ?= ?2 C){_NAME} ?= ?[-+]?[0-9.,/]+) (?={_NAME} ?=)", r"\1;", text)
-    chains = []
-    for part in _BETWEEN.split(_without_label(text, n)):
-        if "=" in part:
-            first, *others = _without_label(part.strip(), n).split("=")
-            sides = [_side(side, n, unit) for side in (first, *others) if not _is_blank(side)]
-            if previous and not first.strip():
-                subject = [side for side in previous[:-1] if side.form.terms][:1]
-                sides = [*subject, previous[-1], *sides]
-            if len(sides) > 1:
-                chains.append(sides)
-        elif chains and re.fullmatch(r"[-+0-9./ ]*[0-9][. ]*", part):
-            raise SWMError(f"{quote(part.strip())} stands alone. Give one value to each name.")
-    return chains
+@dataclass
+class Reader:
+    """Reads the lines in turn, and learns the names that they define."""
 
+    n: int
+    names: dict[str, Linear]
+    seen: set[Fraction]  # Numbers that a remark may mention.
+    bullets: bool = False
+    previous: Chain = ()
+    unread: list[str] = field(default_factory=list)  # Why part of the last line was not read.
 
-def _is_blank(side: str) -> bool:
-    return bool(re.fullmatch(rf"(?:(?:{BLANK.pattern}) ?[^\W\d_]*)?", side.strip()))
+    def read(self, tokens: Tokens) -> list[Statement]:
+        statements: list[Statement] = []
+        self.unread = []
+        clauses = clauses_in(tokens, self.names.keys() | {"n"})
+        for clause in clauses:
+            statements_before = bool(statements)
+            try:
+                if clause.is_equation:
+                    statements += self._equation(clause, statements_before)
+                elif len(clauses) == 1 and not clause.before:  # The next line may start with "=".
+                    self.previous = ()
+                    self.previous = (self._side(clause.tokens),)
+                elif statements:
+                    self._loose_end(clause, statements)
+            except SWMError as error:
+                if statements_before or any(t.kind == "=" and t != IMPLIED for t in clause.tokens):
+                    self.unread.append(str(error))
+                    self.previous = ()
+        return statements
 
+    def _equation(self, clause: Clause, after_others: bool) -> list[Statement]:
+        tokens = clause.tokens
+        if self._is_label(tokens) and "reference" in kinds_in(tokens) and not _sums(tokens):
+            return []  # A row operation.
+        readings = list(islice(self._readings(tokens, 0, self._cuts(clause), {}), _MOST_READINGS))
+        minus = tokens[0].kind == "-" and tokens[1].gap and "name" not in kinds_in(tokens)
+        if (minus or tokens[0].kind in ("+", "*", "/")) and self.previous:  # As in "= 10, /2 = 5".
+            with suppress(SWMError):
+                readings.append((self._chain([*self.previous[-1].tokens, *tokens]),))
+        if kinds_in(tokens) & {"decimal", "half"}:
+            with suppress(SWMError):
+                readings.append((self._chain(tokens, other_way=True),))
+        if not readings:
+            self._chain(tokens)  # It raises the reason.
+        readings = [tuple(chain for chain in reading if len(chain) > 1) for reading in readings]
+        defined = self._define(tokens)
+        if not (readings := [reading for reading in readings if reading]):
+            if defined and after_others and len(defined) == 1 and is_value(tokens[2:]):
+                raise SWMError(f"{quote(defined)} is not a name here.")
+            return []
+        self.previous = readings[0][-1]
+        self.seen.update(*(side.numbers for chain in readings[0] for side in chain))
+        first, *others = split_at(tokens, "=")  # "(1) - (2) = 10" need not be a subtraction.
+        numbered = len(others) == 1 and self._is_label(first) and first[0].kind == "("
+        return [Statement(readings, clause.sure and not numbered)]
 
-def _one_by_one(letter: str, values: str, n: int) -> str:
-    """Give each number of "C = [3, 1, 4]" its name, if there are n of them."""
-    numbers, unit = split_tail(values.replace("]", ")"))
-    items = split_line(numbers, n)
-    named_items = (f"{letter}{j} = {item} {unit}" for j, item in enumerate(items, start=1))
-    return ";".join(named_items) if len(items) == n else ""
+    def _loose_end(self, clause: Clause, statements: list[Statement]) -> None:
+        """Account for numbers that follow an equation, but are in none."""
+        tokens, words = clause.tokens, set(words_in(clause.before))
+        if "number" not in kinds_in(tokens) or "|" in kinds_in(clause.before) or not self.previous:
+            return
+        if DENIALS & words or (not is_value(tokens) and self._is_label(tokens)):
+            return
+        loose = SWMError(f"{quote(text_of(tokens))} stands alone. Give one value to each name.")
+        try:
+            side = self._side(tokens[1:] if tokens[0].kind in ("*", "/", ":") else tokens)
+        except SWMError:
+            raise loose from None
+        subject, last = self.previous[0].form, self.previous[-1].form
+        second_value = words & HEDGES or kinds_in(clause.before) in ({","}, {";"})
+        if second_value and is_value(tokens) and side.form != last:
+            statements.pop()
+            raise loose
+        result = "arrow" in kinds_in(clause.before) or RESULTS & set(words_in(clause.before[-1:]))
+        if result and is_value(tokens) and unknown(subject) and "should" not in words:
+            name = [Token("name", f"C{unknown(subject)}")]
+            statements.append(Statement([((self._side(name), side),)], sure=False))
+        elif side.form != last and any({x, 2 * x}.isdisjoint(self.seen) for x in side.numbers):
+            raise loose
 
+    def _cuts(self, clause: Clause) -> list[int]:
+        """List where a clause could fall in two: at a colon, a comma, or a gap between values."""
+        tokens, cuts = clause.tokens, []
+        for k, (left, right) in enumerate(pairwise(tokens), start=1):
+            ends = left.kind in ("number", "name", "letter", ")", "unit", "reference")
+            starts = right.kind in ("number", "name", "letter", "(", "reference", "half")
+            labelled = left.kind in (")", "reference") and "=" not in kinds_in(tokens[:k])
+            bullet = k == 1 and not ends and left.kind not in ("(", "=", "half", "root", "not read")
+            if bullet and left.kind == "-":  # Before a lone term it is a minus.
+                several = sum(token.kind == "name" for token in tokens) > 1
+                bullet = right.gap > 0 and (self.bullets or bool(clause.before) or several)
+            gap = ends and (right.gap >= _WIDE or (starts and right.gap > 0))
+            dash = left.kind == "-" and k > 1 and tokens[k - 2].kind == "reference" and right.gap
+            mark = right.kind in (":", "decimal") or (right.kind == "/" and right.gap)
+            if bullet or gap or labelled or dash or mark or right == IMPLIED:
+                cuts.append(k)
+        return [*cuts[: _MOST_CUTS // 2], *cuts[_MOST_CUTS // 2 :][-_MOST_CUTS // 2 :], len(tokens)]
 
-def _run(match: re.Match[str], n: int) -> str:
-    first, last = sorted(min(int(end), n + 1) for end in match.groups())
-    if match.string[: match.start()].rstrip().endswith("-"):
-        return match[0]
-    return "+".join(f"C{j}" for j in range(first, last + 1))
+    def _readings(
+        self, tokens: Tokens, start: int, cuts: list[int], tried: dict[int, list[Reading]]
+    ) -> Iterator[Reading]:
+        """Yield each way to read `tokens[start:]` as chains and labels, the most cut first."""
+        if start == len(tokens):
+            yield ()
+        for end in (cut for cut in cuts if cut > start):
+            piece = tokens[start:end]
+            if self._passes_as_label(tokens, start, end):
+                chains: Reading = ()
+            elif start and piece[0].kind == "=" and "=" in kinds_in(tokens[:start]):
+                continue
+            else:
+                second = "=" in kinds_in(tokens[:start]) and piece[0].gap < _WIDE
+                if start and piece[0].kind in (":", "decimal", "=", "/"):
+                    piece = piece[1:]
+                kinds = kinds_in(piece)
+                if "=" not in kinds or (second and not kinds & {"name", "letter"}):
+                    continue
+                try:
+                    chains = (self._chain(piece),)
+                except SWMError:
+                    continue
+            if end not in tried:
+                tried[end] = list(islice(self._readings(tokens, end, cuts, tried), _MOST_READINGS))
+            yield from (chains + rest for rest in tried[end])
 
+    def _passes_as_label(self, tokens: Tokens, start: int, end: int) -> bool:
+        piece, following = tokens[start:end], tokens[end : end + 1]
+        kinds = kinds_in(piece)
+        if "=" in kinds and "reference" not in kinds:
+            return False
+        if not following:  # It ends the clause: "(1-2)", "eq 3" or a distant "/2".
+            operation = piece[0].kind in ("*", "/", ":") and piece[0].gap >= _WIDE
+            marked = operation or piece[0].kind in ("(", "reference")
+            return start > 0 and marked and "=" not in kinds and self._is_label(piece)
+        after = following[0]
+        if after.kind == "decimal" or piece[0].kind == "decimal":
+            return False
+        if len(piece) == 1 and not start and piece[0].kind != "number":  # A bullet, or "C4:".
+            return piece[0].kind not in ("name", "letter") or after.kind == ":" or after == IMPLIED
+        if after.kind == ":" and not start and "=" not in kinds and kinds & {"name", "letter"}:
+            return True
+        bracketed = piece[-1].kind in (")", "reference")
+        if after.kind in ("+", "-", "*", "/") and after.gap < _WIDE:
+            return bracketed and after.kind == "-" and (after.gap > 0) and self._is_label(piece)
+        dashed = piece[-1].kind == "-" and "reference" in kinds
+        apart = bracketed or dashed or after.gap >= _WIDE or after.kind in (":", "number")
+        return apart and self._is_label(piece)
 
-def _without_label(text: str, n: int) -> str:
-    """Drop what says where an equation comes from: "(2)-(3):", "1.", "we get", "… (4)"."""
-    head = text.partition("=")[0]
-    if ":" in head and not re.fullmatch(r"[-+0-9.,() ]*[0-9)](?::| : )[0-9]+ ?", head):
-        text = text[head.rindex(":") + 1 :].strip()
-    elif pair := _TWO_EQUATIONS.match(text):
-        upper, lower = (int(number) for number in pair.groups() if number)
-        # Bracketed samples look the same, but they are followed by a bare result.
-        arithmetic = pair[0].endswith("=") and not re.search(_NAME, text[pair.end() :])
-        if max(upper, lower) <= n and not arithmetic and "=" in text[pair.end() :]:
-            text = text[pair.end() :].strip()
-    text = re.sub(r"^(?:\(?[0-9a-z]{1,2}\)|[0-9]{1,2}\.|[*>]) +(?=[-+(]?\w)", "", text)
-    if (words := _LEADING_WORDS.match(text)) and not _ARITHMETIC.search(words[0]):
-        text = text[words.end() :]
-    number = re.search(r"(?<=[\w.]) +\(([0-9]{1,2})\)(?: ?[-+] ?\([0-9]{1,2}\))?$", text)
-    return text[: number.start()] if number and int(number[1]) <= n else text
+    def _is_label(self, tokens: Tokens) -> bool:
+        """Tell whether this could say where an equation comes from, as "(1) - (2)" does."""
+        kinds = kinds_in(tokens)
+        if not kinds or not kinds <= _IN_LABEL:
+            return False
+        if "reference" in kinds or kinds_in(tokens[:2]) & {"*", "/", ":"}:
+            return True
+        numbers = [token.text for token in tokens if token.kind == "number"]
+        most = 3 * self.n + 9 if len(numbers) == 1 else self.n  # Students number their own lines.
+        small = all(text.isdigit() and len(text) < 3 and 0 < int(text) <= most for text in numbers)
+        return small and len(numbers) < 4 and "decimal" not in kinds
 
+    def _chain(self, tokens: Tokens, other_way: bool = False) -> Chain:
+        parts = [part for part in split_at(tokens, "=") if part and part[0].kind != "blank"]
+        if len(parts) < (1 if tokens[0].kind == "=" else 2):
+            return ()
+        if new := self._new_name(tokens):
+            parts.remove([new])
+        sides = [self._side(part, other_way) for part in parts]
+        if tokens[0].kind == "=" and self.previous:
+            subject = [side for side in self.previous[:-1] if side.form.terms][:1]
+            sides = [*subject, self.previous[-1], *sides]
+        if len(sides) > 1 and _is_rounding(
+            sides[-2], sides[-1], any(t.text == "≈" for t in tokens)
+        ):
+            sides.pop()
+        return tuple(sides)
 
-def _side(text: str, n: int, unit: str | None) -> Side:
-    text = re.sub(r"≈.*|[. ]+$", "", text).strip()
-    arithmetic, tail = split_tail(text.removesuffix(f" {unit}") if unit else text)
-    words = tail.split()
-    unsafe = re.search(r"[-/()^<>!²³]", tail) or any(map(_ARITHMETIC.match, words))
-    if (unsafe and not is_unit(tail)) or (len(tail) == 1 and not is_unit(tail)):
-        arithmetic, words = text, []
-    units = [word for word in words[:1] if is_unit(word)]
+    def _new_name(self, tokens: Tokens) -> Token | None:
+        """Find the name that "S = C1 + C2" or "C1 = a" defines."""
+        first, *_, last = split_at(tokens, "=")
+        if len(first) == 1 and first[0].kind == "letter" and first[0].text not in ("n", "C", "V"):
+            old = self.names.get(first[0].text)
+            reused = len(first[0].text) > 2 and "name" in kinds_in(tokens)  # As "LHS" is.
+            if old is None or ((reused or not old.terms) and tokens.count(first[0]) == 1):
+                return first[0]
+        if len(tokens) == 3 and kinds_in(first) == {"name"} and kinds_in(last) == {"letter"}:
+            return None if last[0].text in {*self.names, "n", "C", "V"} else last[0]
+        return None
 
-    def meaning(name: str) -> Linear:
+    def _define(self, tokens: Tokens) -> str:
+        with suppress(SWMError):
+            if (new := self._new_name(tokens)) and (sides := self._chain(tokens)):
+                form = next((side.form for side in sides if side.form.terms), sides[-1].form)
+                self.names[new.text], self.previous = form, sides
+                return new.text if not form.terms else ""
+        return ""
+
+    def _side(self, tokens: Tokens, other_way: bool = False) -> Side:
+        return Side(tokens, parse(tokens, self._meaning, other_way))
+
+    def _meaning(self, token: Token) -> Linear:
+        n, name = self.n, token.text
+        if name in self.names:
+            return self.names[name]
         if name == "n":
             return Linear(Fraction(n))
-        if name != "s" and (is_unit(name) or name == unit):
-            units.append(name)
-            return Linear(Fraction(1))
-        if not re.fullmatch(_NAME, name):
-            raise SWMError(
-                f"{quote(name)} is not a name here. Use C1 to C{n} and V1 to V{n}, and put "
-                "remarks on a line of their own."
-            )
-        letter, index = name[0], int(name[1:])
+        if token.kind == "letter":
+            remedy = f"Use C1 to C{n} and V1 to V{n}, or say what it stands for."
+            raise SWMError(f"{quote(name)} is not a name here. {remedy}")
+        letter, index = name[0].replace("c", "C"), int(name[1:])
         if not 1 <= index <= n:
             raise SWMError(f"There is no {subscripted(letter, index)}. They run from 1 to {n}.")
         if letter == "l":
@@ -176,10 +271,18 @@ def _side(text: str, n: int, unit: str | None) -> Side:
             return Linear(terms={RATE: Fraction(1, 2 * (n - index + 1))})
         return Linear.of(letter, index)
 
-    # A unit may follow each number, but a letter alone is no number.
-    stray = re.search(r"(?:^|[-+*/(]) ?([^\W\d_]+)\b(?![0-9])", arithmetic)
-    if stray and is_unit(stray[1]):
-        raise SWMError(f"{quote(stray[1])} needs a number, as in V1 or 5 mV.")
-    form = parse(re.sub(r"(?<=[0-9]),(?=[0-9])", ".", arithmetic), meaning)
-    wrong = [given for given in units if not unit or not same_unit(given, unit)]
-    return Side(arithmetic.strip(), form, wrong[0] if wrong else "")
+
+def _sums(tokens: Tokens) -> bool:
+    """Tell whether two sides in a row are free of references, as in "eq 1: 4 + 3 = 7"."""
+    parts: Sequence[Tokens] = split_at(tokens, "=")
+    return any("reference" not in kinds_in([*a[-1:], *b[:1]]) for a, b in pairwise(parts))
+
+
+def _is_rounding(exact: Side, rounded: Side, roughly: bool) -> bool:
+    """Recognise the end of "10/3 = 3.33", or of "5.125 ≈ 5.1"."""
+    if exact.form.terms or not is_value(rounded.tokens):
+        return False
+    value, places = exact.form.constant, decimal_places(rounded.form.constant)
+    if places is None or not (roughly or (places and decimal_places(value) is None)):
+        return False
+    return abs(value - rounded.form.constant) <= Fraction(1, 2 * 10**places)

@@ -2,22 +2,26 @@
 
 import re
 
+from .._common.units import UNIT, time_unit_name
+
 _SPELLINGS = {
     "Hz": "hz|hertz|(?:(?:cycles?|waves?|1) ?)?(?:per |/)s(?:ec|econd)?|s⁻¹",
-    "s": "secs?|seconds?",
-    "ms": "msecs?|milliseconds?",
     "V": "v|volts?",
     "mV": "mv|millivolts?",
 }
-_SYMBOL = re.compile(r"[pnuµμmckMG]?(?:[VAWJNKLgms]|Hz|Pa|Ω)|[km]?hz|°[CF]?|%|samples?")
-_TAIL = re.compile(r"(?<=[0-9)½¼¾]) ?((?![eE][+-]?[0-9])(?:[^\W\d_½¼¾]|[°%]|/(?=s))[^0-9=+*]*)$")
+_SYMBOL = re.compile(rf"{UNIT}|[km]?hz|samples?")
+_TAIL = re.compile(
+    r"""(?<=[0-9)\]])\ ? (?![eE][+-]?[0-9])     # after a number, and not its exponent
+        (?P<unit> (?:[^\W\d_]|[°%]) [^0-9=+*]* )$""",
+    re.VERBOSE,
+)
 
 
 def standard(unit: str) -> str:
     for symbol, spellings in _SPELLINGS.items():
         if re.fullmatch(spellings, unit, re.IGNORECASE) and unit != "MV":
             return symbol
-    return unit
+    return (len(unit) > 2 and time_unit_name(unit.casefold())) or unit
 
 
 def same_unit(given: str, wanted: str) -> bool:
@@ -34,4 +38,4 @@ def is_unit(word: str) -> bool:
 def split_tail(text: str) -> tuple[str, str]:
     """Split "9 samples" into its arithmetic and the words that end it."""
     tail = _TAIL.search(text)
-    return (text[: tail.start()], tail[1].strip(" .")) if tail else (text, "")
+    return (text[: tail.start()], tail["unit"].strip(" .")) if tail else (text, "")

@@ -1,31 +1,28 @@
 """Mark a student's working line by line."""
 
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, takewhile
 from typing import Any
 
 from .._common.errors import SWMError, quote
-from .._common.numbers import count_text, decimal_places, subscripted
-from .._common.phrases import list_text, some_names
+from .._common.numbers import decimal_places, subscripted
 from .._method.clock import Clock
 from .._method.series import unit_of
-from .._worked.solution import coefficients_of
-from .beliefs import Beliefs, unknown
-from .coefficients import mark
+from . import causes
+from .beliefs import Beliefs
 from .feedback import Feedback, Line
-from .linear import Linear
-from .slips import Numbers, origin
-from .statements import RATE, Chain, chains_in
+from .linear import RATE, Linear, Name, unknown
+from .page import ReadLine, read_page
+from .score import Cross, sum_up
+from .slips import Slip
+from .statements import Chain, Reading, Side
 from .typed import Entry, read_problem
-from .units import standard
+from .units import same_unit, standard
 
 MAX_CHARACTERS = 20_000
 MAX_EQUALS_SIGNS = 500
 
 _OF_TIME = ("Hz", "kHz", "s", "ms", "sample", "samples")
-
-Slips = dict[int, str | None]
 
 
 def check_working(values: Any, text: str) -> Feedback:
@@ -36,15 +33,15 @@ def check_working(values: Any, text: str) -> Feedback:
     values : array_like, Series or str
         Up to 16 samples. If a Series has a unit, any unit in the working must be that one.
     text : str
-        Equations in C1 … Cn and V1 … Vn, as on paper, by any route. A line without an equals
-        sign is a remark, and ``C4 = ?`` is not found yet. It may have 20,000 characters and 500
-        equals signs; a line may have 1,000 characters, and brackets 20 deep.
+        Equations in C1 … Cn and V1 … Vn or in your own letters, as on paper, by any route. A
+        line with no equation is a remark, and ``C4 = ?`` is not found yet. It may have 20,000
+        characters and 500 equals signs; a line may have 1,000 characters, and brackets 20 deep.
 
     Returns
     -------
     Feedback
         As from `check`, and correct once every coefficient is stated and right. Its `lines`
-        has the `number`, `verdict` and `message` of each line that holds an equation.
+        has the `number`, `verdict`, `message` and `reading` of each line that holds an equation.
 
     Examples
     --------
@@ -61,18 +58,15 @@ def check_working(values: Any, text: str) -> Feedback:
 
 def mark_working(values: Any, text: str, unit: str | None) -> Feedback:
     samples, noise = read_problem(values)
-    n, typed = len(samples), _split(text)
-    clock = Clock.of(n, source=values)
-    lines, read = _read(typed, n, unit)
+    clock = Clock.of(len(samples), source=values)
     beliefs = Beliefs(samples, noise, None if clock.unit == "sample" else clock.rate)
-    slips: Slips = {}
-    for number in _in_order_of_working(read):
-        verdict, message = _judge(read[number], beliefs, slips, unit)
-        lines[number] = replace(lines[number], verdict=verdict, message=message)
-    stated = {j: entry for chains in read.values() for j, entry in _stated(chains, unit).items()}
-    marked = tuple(line for line in lines.values() if line.verdict)
-    feedback = _overall(samples, noise, stated, marked, slips)
-    return replace(feedback, page=tuple(lines.values()) if marked else ())
+    read, names = read_page(_split(text), len(samples), unit, beliefs.truth)
+    marker = _Marker(beliefs, unit)
+    lines = {line.number: marker.mark(line) for line in _in_order_of_working(read)}
+    page = tuple(lines[line.number] for line in read)
+    used = {token.text for line in read for token in line.tokens}
+    letters = {name: form for name, form in names.items() if name in used}
+    return sum_up(samples, noise, marker.stated(), page, marker.crosses, letters)
 
 
 def _split(text: str) -> list[str]:
@@ -88,155 +82,197 @@ def _split(text: str) -> list[str]:
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
-def _read(
-    typed: list[str], n: int, unit: str | None
-) -> tuple[dict[int, Line], dict[int, list[Chain]]]:
-    lines, read, previous = {}, {}, None
-    # Before a single line a dash is a minus, but before every line it is a bullet.
-    dashed = [text.lstrip().startswith("- ") for text in typed if "=" in text]
-    bullet = "- " if len(dashed) > 1 and all(dashed) else ""
-    for number, text in enumerate(typed, start=1):
-        if text.strip():
-            lines[number] = Line(number, text.strip())
-            try:
-                if chains := chains_in(text.lstrip().removeprefix(bullet), n, unit, previous):
-                    read[number], previous = chains, chains[-1]
-            except SWMError as error:
-                lines[number] = Line(number, text.strip(), "unreadable", str(error))
-                previous = None
-    return lines, read
-
-
-def _in_order_of_working(read: dict[int, list[Chain]]) -> list[int]:
+def _in_order_of_working(read: list[ReadLine]) -> list[ReadLine]:
     """Values that are only listed, with no working before them, were found from C_n down."""
 
-    def only_values(number: int) -> bool:
-        return all(len(chain) == 2 and _stated([chain], None) for chain in read[number])
+    def listed(readings: list[Reading]) -> int:
+        chain, *more = readings[0]
+        return 0 if more or len(chain) > 2 or chain[1].form.terms else _alone(chain[0])
 
-    def last_first(chain: Chain) -> int:
-        return -unknown(chain[0].form - chain[1].form)
+    marked = [line for line in read if line.statements]
+    values = list(takewhile(lambda x: all(listed(s.readings) for s in x.statements), marked))
+    order = [listed(statement.readings) for line in values for statement in line.statements]
+    if len(values) < len(marked) and order != sorted(order):
+        return read  # Another route, on which some steps were done in the head.
+    for line in values:
+        line.statements.sort(key=lambda statement: -listed(statement.readings))
+    values.sort(key=lambda line: -listed(line.statements[0].readings))
+    return values + [line for line in read if line not in values]
 
-    values = list(takewhile(only_values, read))
-    for number in values:
-        read[number].sort(key=last_first)
-    return (
-        sorted(values, key=lambda number: last_first(read[number][0])) + list(read)[len(values) :]
-    )
 
+class _Marker:
+    """Marks the lines in turn, and keeps their crosses and the values that they state."""
 
-def _judge(
-    chains: list[Chain], beliefs: Beliefs, slips: Slips, unit: str | None
-) -> tuple[str, str]:
-    """Give a line's verdict and the reason, and add to `slips`."""
-    reasons, follows = [], False
-    for chain in chains:
-        if meant := _halved_in_passing(chain, beliefs):
-            reasons.append("Its sides are not all equal. Put the halving on a line of its own.")
+    def __init__(self, beliefs: Beliefs, unit: str | None) -> None:
+        self._beliefs, self._unit = beliefs, unit
+        self.crosses: list[Cross] = []
+        self._stated: dict[Name, Side] = {}
+
+    def mark(self, line: ReadLine) -> Line:
+        reasons, unread, verdicts, ambiguous = [], list(line.unread), set(), False
+        read_as: Reading = ()
+        for statement in line.statements:
+            readings = statement.readings
+            reading = min(readings, key=self._faults) if readings[1:] else readings[0]
+            if not statement.sure and self._faults(reading)[0]:
+                if "=" in line.text:
+                    unread.append(f"It is not clear whether it says {_as_text(reading)}.")
+                continue
+            ambiguous |= len({tuple(str(x.form) for c in r for x in c) for r in readings}) > 1
+            read_as += reading
+            for chain in reading:
+                verdict, reason = self._mark_chain(chain, line.number)
+                verdicts.add(verdict)
+                reasons += reason
+        shown = _as_text(read_as) if ambiguous or reasons else ""
+        if reasons:
+            message = " ".join(dict.fromkeys(filter(None, reasons))) or "This line is wrong."
+            return Line(line.number, line.text, "wrong", message, shown)
+        if unread:
+            return Line(line.number, line.text, "unreadable", unread[0])
+        if "follows" in verdicts:
+            return Line(line.number, line.text, "follows", "Follows from an earlier slip.", shown)
+        if verdicts:
+            return Line(line.number, line.text, "true", "True.", shown)
+        return Line(line.number, line.text)
+
+    def stated(self) -> dict[int, Entry]:
+        """Give each coefficient that was stated, as a number or in terms of others that were."""
+        known: dict[Name, Fraction] = {}
+        for _ in self._stated:
+            forms = {name: side.form.given(known) for name, side in self._stated.items()}
+            known = {name: form.constant for name, form in forms.items() if not form.terms}
+            if len(known) == len(forms):
+                break
+        return {
+            j: Entry(value, None if "/" in str(self._stated[letter, j]) else decimal_places(value))
+            for (letter, j), value in known.items()
+            if letter == "C"
+        }
+
+    def _faults(self, reading: Reading) -> tuple[int, bool]:
+        """Count a reading's false links. Of two as good, the one that names a value wins."""
+        links = [a.form - b.form for chain in reading for a, b in pairwise(chain)]
+        wrong = sum(self._beliefs.verdict(link) == "wrong" for link in links)
+        return wrong, not any(link.terms for link in links)
+
+    def _mark_chain(self, chain: Chain, number: int) -> tuple[str, list[str]]:
+        beliefs, reasons, verdict = self._beliefs, [], "true"
+        if meant := _running(chain, beliefs):
             beliefs.accept(meant, wrong=False)
-            continue
+            self._stated["C", unknown(meant)] = chain[-1]
+            return "wrong", ["Its sides are not all equal. Put each step on a line of its own."]
         subject = next((side.form for side in chain if side.form.terms), None)
         for left, right in pairwise(chain):
             link = left.form - right.form
-            verdict = beliefs.verdict(link)
+            judged = beliefs.verdict(link)
             # In "2C8 = 84 + 152 = 226" the last link says what 2C8 is believed to be.
             line = subject - right.form if subject and not unknown(link) else link
             line = line if line.terms else link
-            if verdict == "wrong":
-                j, cause, advice = beliefs.diagnose(line)
-                if not link.terms:
-                    advice = f"{left.text} is not {right.text}. {advice if cause else ''}"
-                elif RATE in link.terms:
-                    advice = "A frequency is the one sampling rate divided by 2·l."
-                reasons.append(advice.strip() or "The two sides differ.")
-                if j:
-                    slips[j] = None if j in slips else cause
-            follows |= verdict == "follows"
-            beliefs.accept(line, verdict == "wrong")
-        if wrong_unit := _wrong_unit(chain, unit):
-            wanted = f"that of the samples{f', {unit}' if unit else ''}"
+            if judged == "wrong" and self._same_miscopy(link):
+                judged = "follows"
+            if judged == "wrong":
+                reasons.append(self._cross(number, left, right, line))
+            elif judged == "follows":
+                verdict = "follows"
+                if self.crosses and not self.crosses[-1].towards:  # A sum on the side, now used.
+                    self.crosses[-1].towards = unknown(line)
+            beliefs.accept(line, judged == "wrong")
+        if wrong_unit := self._wrong_unit(chain):
+            wanted = f"that of the samples, {self._unit}" if self._unit else "that of the samples"
             reasons.append(f"The unit is {wanted}, not {quote(wrong_unit)}.")
-    if reasons:
-        return "wrong", " ".join(dict.fromkeys(reasons))
-    return ("follows", "Follows from an earlier slip.") if follows else ("true", "True.")
+        else:
+            self._note_values(chain, bool(reasons))
+        return verdict, reasons
 
+    def _cross(self, number: int, left: Side, right: Side, line: Linear) -> str:
+        """Record a slip, and say what can be said of it."""
+        beliefs, link, j = self._beliefs, left.form - right.form, unknown(line)
+        written = left.numbers | right.numbers
+        if RATE in link.terms:
+            return "A frequency is the one sampling rate divided by 2·l."
+        cross = Cross(number, Slip(j or beliefs.next_to_find(), {}), towards=j)
+        if not link.terms:
+            cross.slip.fits.update(causes.in_arithmetic(left, right))
+            advice = f"{left} is not {right}. {cross.slip.advice}".strip()
+        elif not unknown(link) and len(link.terms) == 1:
+            cross.sample = next(iter(link.terms))[1]
+            cross.slip.fits["miscopied-sample"] = []
+            advice = "Check that you copied this sample correctly."
+        elif found := causes.in_system(line, beliefs):
+            cross.slip, advice = found
+        else:
+            cross.slip.fits.update(causes.in_step(line, written, beliefs) if j else {})
+            cross.shown = len(written) > 1 or bool(j and beliefs.own_line(j))
+            advice = cross.slip.advice
+        cross.miscopies = beliefs.miscopies(link, written)
+        self.crosses.append(cross)
+        return advice
 
-def _halved_in_passing(chain: Chain, beliefs: Beliefs) -> Linear | None:
-    """Recognise "2C8 = 236/2 = 118", where "=" stands for "and then". Give what was meant."""
-    first, *numbers = (side.form for side in chain)
-    if len(numbers) < 2 or any(form.terms for form in numbers) or not (j := unknown(first)):
-        return None
-    name, end = Linear.of("C", j), numbers[-1].constant
-    meant = name - numbers[-1]
-    doubled = first == name * 2 or any(form.constant == 2 * end for form in numbers)
-    fits = first in (name, name * 2) and all(x.constant in (end, 2 * end) for x in numbers)
-    return meant if end and doubled and fits and beliefs.verdict(meant) != "wrong" else None
+    def _same_miscopy(self, link: Linear) -> bool:
+        """Tell whether the wrong sample that would explain an earlier cross explains this too."""
+        for cross in self.crosses[-3:]:
+            for i, copy in cross.miscopies.items():
+                if self._beliefs.miscopies(link, {abs(copy)}).get(i) == copy:
+                    return not cross.slip.cause or cross.slip.cause == "miscopied-sample"
+        return False
 
-
-def _wrong_unit(chain: Chain, unit: str | None) -> str:
-    if not any(letter in "CV" for side in chain for letter, _ in side.form.terms):
-        return ""
-    wrong = (side.unit for side in chain if side.unit and (unit or standard(side.unit) in _OF_TIME))
-    return next(wrong, "")
-
-
-def _stated(chains: list[Chain], unit: str | None) -> dict[int, Entry]:
-    """Find the coefficients that stand alone on one side, with a number on another."""
-    stated = {}
-    for chain in chains:
+    def _note_values(self, chain: Chain, wrong: bool) -> None:
+        """A name alone on one side is stated by the last number, or else by a formula."""
         numbers = [side for side in chain if not side.form.terms]
         for side in chain:
-            j = unknown(side.form)
-            if numbers and side.form == Linear.of("C", j) and not _wrong_unit(chain, unit):
-                value, text = numbers[-1].form.constant, numbers[-1].text
-                stated[j] = Entry(value, None if "/" in text else decimal_places(value))
-    return stated
+            name = next(iter(side.form.terms), RATE)
+            if name == RATE or side.form != Linear.of(*name):
+                continue
+            if numbers:
+                self._stated[name] = numbers[-1]
+            elif side is chain[0] and name[0] == "C" and name not in chain[-1].form.terms:
+                earlier = self._stated.get(name, side)  # A check must not undo a number.
+                self._stated[name] = chain[-1] if wrong or earlier.form.terms else earlier
+
+    def _wrong_unit(self, chain: Chain) -> str:
+        if not any(letter in "CV" for side in chain for letter, _ in side.form.terms):
+            return ""
+        for given in (
+            token.text for side in chain for token in side.tokens if token.kind == "unit"
+        ):
+            if not same_unit(given, self._unit) if self._unit else standard(given) in _OF_TIME:
+                return given
+        return ""
 
 
-def _overall(
-    samples: Numbers,
-    noise: Fraction,
-    stated: dict[int, Entry],
-    lines: tuple[Line, ...],
-    slips: Slips,
-) -> Feedback:
-    """Sum up, from the coefficients stated and the marked lines."""
-    n = len(samples)
-    missing = [j for j in range(n, 0, -1) if j not in stated]
-    wrong, unread = ([x.number for x in lines if x.verdict == v] for v in ("wrong", "unreadable"))
-    if not lines:
-        first = f"Start with {subscripted('C', n)}, {origin(n, n)}."
-        return Feedback("not-tried", f"Type your working, and run the cell again. {first}")
-    told = [f"{_lines(unread)} could not be read."] if unread else []
-    by_values = mark(samples, [stated.get(j) for j in range(1, n + 1)], noise)
-    if by_values.correct:
-        told += [f"Look again at {_lines(wrong).lower()}, though."] if wrong else []
-        return replace(by_values, message=" ".join([by_values.message, *told]))
-    # A slip costs nothing once its coefficient is right.
-    right = {
-        j for j, c in enumerate(coefficients_of(samples), 1) if j in stated and stated[j].value == c
-    }
-    slips = {j: cause for j, cause in slips.items() if j not in right}
-    if not missing:
-        mistake = by_values.mistake
-        recognised = {cause for _, cause in by_values.slips} & {"miscopied-sample", "matrix-sign"}
-        one_story = mistake not in ("slip", "carried", "unknown") or recognised
-        if not slips or mistake == "rounded" or (one_story and len(wrong) > 1):
-            return replace(by_values, message=" ".join([by_values.message, *told]))
-    else:
-        mistake = "unreadable" if len(unread) == len(lines) else "unfinished"
-        slips = slips or dict(by_values.slips)
-    if wrong:
-        told.append(f"{_lines(wrong)} {'is' if len(wrong) == 1 else 'are'} wrong.")
-        if any(line.verdict == "follows" for line in lines):
-            told.append("The lines marked → follow correctly, so carry each change through them.")
-    elif mistake == "unfinished":
-        told.append(f"Right so far: {len(stated)} of {count_text(n, 'coefficient')}.")
-    if missing and mistake == "unfinished":
-        told.append(f"Still to state: {some_names('C', missing)}.")
-    credit = Fraction(len(stated.keys() - slips.keys()), n)
-    return Feedback(mistake, " ".join(told), tuple(slips.items()), credit)
+def _alone(side: Side) -> int:
+    """Give j if the side is just C_j."""
+    j = unknown(side.form)
+    return j if side.form == Linear.of("C", j) else 0
 
 
-def _lines(numbers: list[int]) -> str:
-    shown = [*numbers[:8], *["others"] * (len(numbers) > 8)]
-    return f"Line{'s' * (len(numbers) > 1)} {list_text(shown)}"
+def _running(chain: Chain, beliefs: Beliefs) -> Linear | None:
+    """Recognise "2C8 = 236/2 = 118", where "=" stands for "and then". Give what was meant."""
+    first, last = chain[0].form, chain[-1].form
+    name = Linear.of("C", unknown(first))
+    if len(chain) < 3 or last.terms or first not in (name, name * 2):
+        return None
+    halves = all(side.form in (name, name * 2, last, last * 2) for side in chain)
+    goes_on = all(
+        a.form == b.form or (not a.form.terms and abs(a.form.constant) in b.numbers)
+        for a, b in pairwise(chain[1:])
+    )
+    changes = any(side.form != last or abs(2 * last.constant) in side.numbers for side in chain[1:])
+    if not (changes and (halves or goes_on)) or beliefs.verdict(name - last) == "wrong":
+        return None
+    holds = all(beliefs.verdict(a.form - b.form) != "wrong" for a, b in pairwise(chain))
+    return None if holds else name - last
+
+
+def _as_text(reading: Reading) -> str:
+    def spelled(side: Side) -> str:
+        tokens = [
+            token._replace(text=subscripted(token.text[0], int(token.text[1:])))
+            if token.kind == "name"
+            else token._replace(text={"decimal": ",", ":": "÷"}.get(token.kind, token.text))
+            for token in side.tokens
+        ]
+        return str(Side(tokens, side.form)).replace("-", "−")
+
+    return "; ".join(" = ".join(map(spelled, chain)) for chain in reading)

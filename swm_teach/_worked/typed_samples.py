@@ -12,6 +12,7 @@ from .._method.samples import as_vector
 MAX_BY_HAND = 16
 MAX_LINE = 20_000
 ROOT = re.compile(r"sqrt\(|√")
+THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)")  # Or is 1,234 a decimal?
 _MIXED_NUMBER = re.compile(r"(?<![\d./])\d+ \d+/\d+")
 _LABEL = re.compile(r"\b[CVf]_?\{?([0-9₀-₉]{1,3})\}?\s*[=:]\s*", re.IGNORECASE)
 
@@ -76,7 +77,7 @@ def _settle_commas(text: str, line: str, count: int | None) -> list[str]:
     apart, decimal = _items(text), _items(re.sub(r"(?<=\d),(?=\d)", ".", text))
     # They can be decimal commas only if no number then has two marks.
     possible = not re.search(r"\.\d|,\d+,\d", text)
-    thousands = re.search(r"(?<![\d,])[1-9]\d{0,2},\d{3}(?!\d)", text)
+    thousands = THOUSANDS.search(text)
     if possible and ";" in text and ", " not in text and (len(decimal) == count or not thousands):
         return decimal
     if len(apart) == count or not (re.search("[; ]", text) or (possible and count)):

@@ -1,0 +1,93 @@
+"""The one tokeniser, for working and for short answers."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Token(NamedTuple):
+    """The `kind` of a sign or a bracket is its plainest symbol. `gap` is the spaces before it."""
+
+    kind: str
+    text: str
+    gap: int = 1
+
+
+Tokens = Sequence[Token]
+
+_TOKEN = re.compile(
+    r"""(?P<gap>\s*) (?:
+      (?P<reference>                                  # to an equation, a row or a step
+          (?i: (?:eq(?:uation|n)?|row|line) s?\.?\ ? (?:\(\d{1,2}\) | \d{1,2} (?![.,]?\w)
+               (?!\ ?[-+]\ ?(?:C\d | [-(]*[\d.]+\)?\ ?[-+=])))      # but not "equation 5 + C2"
+             | (?:step|sample|train|eqn?|row)\ ?\d{1,2} (?![.,]?\w) | \d(?:st|nd|rd|th)\b ) '*
+        | [RrEeLZF]\d{1,2}\b '* | (?!I\ [a-z])(?:I{1,3}|IV|VI{1,3}|ii+|iv)\b '* )
+    | (?P<number> (?:[0-9]+(?:\.[0-9]+)? | (?<![\w.)])\.[0-9]+)
+                  (?:[eE][-+]?[0-9]++(?![a-h]))? )    # 2e-2f has two unknowns, and no exponent
+    | (?P<name> [CcVlf][0-9]{1,3} )
+    | (?P<times> (?<=[0-9])x(?=[CV0-9]) )
+    | (?P<half> (?i:half\ (?:of\ )?) (?=[-(]*(?:[0-9]|[CV][0-9])) )
+    | (?P<root> sqrt(?=\() | √ )
+    | (?P<letter> Δ?[^\W\d_](?:[0-9]{1,2}|(?![^\W\d_]|'\w)) '* )
+    | (?P<word> [^\W\d_]+?(?=[CV][0-9])               # scripts without spaces run into a name
+              | [^\W\d_]+(?:['’_][^\W\d_]+ | -[^\W\d_]{2,}(?!\d))* (?:_?[0-9]+(?=\ ?=))?
+              | °[CF]? | % )
+    | (?P<arrow> <?[-=]+> | <-+(?![0-9]) | [←-⇿⟵-⟿➔-➾∴∵—] | // | -{3,} | (?<=\s)--(?=\s) )
+    | (?P<equals> :?=+(?:\?(?=\ *[-0-9]))? | \?= | [≈≡] )
+    | (?P<blank> \?+ | \.{2,} | _+ )
+    | (?P<decimal> (?<=[0-9]),(?=[0-9]) )
+    | (?P<picture> [☀-➓\U0001F300-\U0001FAFF] )
+    | (?P<symbol> \*\* | \S ) )""",
+    re.VERBOSE,
+)
+_KINDS = {"equals": "=", "times": "*", "picture": "."}
+_SYMBOLS = dict(zip("·×⋅∙∗•÷∕[]{}!", "******//()().", strict=True))
+
+
+def tokenise(text: str) -> list[Token]:
+    """Split a line that `plain_text` gave. Every character but a space is in some token."""
+    tokens = []
+    for match in _TOKEN.finditer(text.rstrip()):
+        kind = str(match.lastgroup)
+        typed = match[kind]
+        kind = _SYMBOLS.get(typed, typed) if kind == "symbol" else _KINDS.get(kind, kind)
+        tokens.append(Token(kind, typed, len(match["gap"])))
+    return tokens
+
+
+def text_of(tokens: Tokens) -> str:
+    return "".join(f" {token.text}" if token.gap else token.text for token in tokens).strip()
+
+
+def kinds_in(tokens: Tokens) -> set[str]:
+    return {token.kind for token in tokens}
+
+
+def words_in(tokens: Tokens) -> list[str]:
+    return [token.text.casefold() for token in tokens if token.kind == "word"]
+
+
+def split_at(tokens: Tokens, *kinds: str) -> list[list[Token]]:
+    parts: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.kind in kinds:
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return parts
+
+
+def lift_asides(tokens: Tokens) -> tuple[list[Token], list[list[Token]]]:
+    """Take out the brackets that hold words or an equation. Give the rest, and what they held."""
+    rest: list[Token] = []
+    opened, asides = [], []
+    for token in tokens:
+        if token.kind == "(":
+            opened.append(len(rest))
+        rest.append(token)
+        if token.kind == ")" and opened:
+            start = opened.pop()
+            if kinds_in(rest[start:]) & {"word", "=", "arrow"}:
+                asides.append(rest[start + 1 : -1])
+                del rest[start:]
+    return rest, asides
