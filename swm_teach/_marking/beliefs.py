@@ -66,6 +66,11 @@ class Beliefs:
         if wrong:
             self._wrong = [*self._wrong[-2:], line]
 
+    def towards_new(self, line: Linear) -> Linear:
+        """Put in the stated values that would hide the coefficient which the line is finding."""
+        new = unknown(line.given(self._stated))
+        return line.given({name: x for name, x in self._stated.items() if name[1] < new})
+
     def own_line(self, j: int) -> Linear | None:
         """Give the student's last line towards C_j, unless that is just one of the n equations."""
         line = self._latest[j]

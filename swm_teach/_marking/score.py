@@ -43,6 +43,8 @@ def sum_up(
     right = {j for j, entry in stated.items() if abs(entry.value - exact[j]) <= noise}
     # A slip costs nothing once its coefficient is right.
     standing = [x for x in crosses if x.sample or (x.towards or x.slip.j) not in right]
+    if len(right) < len(stated) and not standing:
+        standing = crosses  # One of them did the harm.
     wrong = [line.number for line in page if line.verdict == "wrong"]
     if by_values.correct:
         told = f" Look again at {_lines(wrong).lower()}, though." if wrong else ""

@@ -167,16 +167,16 @@ class _Marker:
             link = left.form - right.form
             judged = beliefs.verdict(link)
             # In "2C8 = 84 + 152 = 226" the last link says what 2C8 is believed to be.
-            line = subject - right.form if subject and not unknown(link) else link
-            line = line if line.terms else link
+            line = subject - right.form if subject and not unknown(right.form) else link
+            line = beliefs.towards_new(line if line.terms else link)
             if judged == "wrong" and self._same_miscopy(link):
                 judged = "follows"
             if judged == "wrong":
                 reasons.append(self._cross(number, left, right, line))
             elif judged == "follows":
                 verdict = "follows"
-                if self.crosses and not self.crosses[-1].towards:  # A sum on the side, now used.
-                    self.crosses[-1].towards = unknown(line)
+                for cross in takewhile(lambda x: not x.towards, reversed(self.crosses)):
+                    cross.towards = unknown(line)  # A sum on the side, or an equation, now used.
             beliefs.accept(line, judged == "wrong")
         if wrong_unit := self._wrong_unit(chain):
             wanted = f"that of the samples, {self._unit}" if self._unit else "that of the samples"
@@ -200,10 +200,11 @@ class _Marker:
             cross.slip.fits["miscopied-sample"] = []
             advice = "Check that you copied this sample correctly."
         elif found := causes.in_system(line, beliefs):
-            cross.slip, advice = found
+            (cross.slip, advice), cross.towards = found, 0
         else:
             cross.slip.fits.update(causes.in_step(line, written, beliefs) if j else {})
-            cross.shown = len(written) > 1 or bool(j and beliefs.own_line(j))
+            bare = _alone(left) and len(written) < 2 and not right.form.terms
+            cross.shown = not bare or beliefs.own_line(j) is not None
             advice = cross.slip.advice
         cross.miscopies = beliefs.miscopies(link, written)
         self.crosses.append(cross)
