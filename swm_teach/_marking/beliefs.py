@@ -3,9 +3,10 @@
 An equation is a linear form that should be zero.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from fractions import Fraction
 from functools import cache
+from itertools import combinations
 
 from .._method.signs import sign
 from .._worked.solution import coefficients_of
@@ -37,7 +38,7 @@ class Beliefs:
         self._lines: list[Linear] = []
         self._wrong: list[Linear] = []
 
-    def verdict(self, link: Linear) -> str:
+    def verdict(self, link: Linear, written: Set[Fraction] = frozenset()) -> str:
         """Give "true", "follows" or "wrong". The first frequency stated settles the rate."""
         if RATE in link.terms and RATE not in self.truth:
             self.truth[RATE] = link.solved_for(RATE, self.truth)
@@ -46,7 +47,9 @@ class Beliefs:
         if self._vanishes(link.given(self.values())):
             return "follows"
         link = link.given(self.copied)
-        if unknown(link) and any(self._implies(source, link) for source in self._sources(link)):
+        if unknown(link) and any(
+            self._implies(source, link) for source in self._sources(link, written)
+        ):
             return "follows"
         return "wrong"
 
@@ -107,10 +110,16 @@ class Beliefs:
             values["C", j] = self._latest[j].solved_for(("C", j), values)
         return values
 
-    def _sources(self, link: Linear) -> Iterator[Linear]:
+    def _sources(self, link: Linear, written: Set[Fraction]) -> Iterator[Linear]:
         """Yield the lines that a student may have started from, on any route."""
         given = [line.given(self.copied) for line in (*self.steps.values(), *self.equations)]
         yield from (*self._lines, *given)
+        slipped = [abs(x) for name, x in self._stated.items() if x != self.truth[name]]
+        doubled = {2 * x for x in slipped} - set(map(abs, self.copied.values()))
+        if written & {*slipped, *doubled}:  # It may go into the sum of any two equations.
+            found = {name: x for name, x in self._stated.items() if name not in link.terms}
+            for first, second in combinations([line.given(found) for line in given[self.n :]], 2):
+                yield from (first - second, first + second)
         for wrong in self._wrong:
             if len(wrong.terms) > len(link.terms):  # Two lines were combined, and terms cancelled.
                 for other in (*self._lines, *given[self.n :]):

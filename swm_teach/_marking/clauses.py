@@ -52,7 +52,7 @@ class Clause:
 
 def clauses_in(tokens: Tokens, known: Container[str]) -> list[Clause]:
     """Split a line. `known` holds the student's own names."""
-    main, asides = lift_asides(_in_context(tokens, known))
+    main, asides = lift_asides(_in_context(tokens, known), ",", ";")
     clauses = _clauses(main)
     for aside in asides:
         for clause in _clauses(aside):
@@ -76,7 +76,9 @@ def _in_context(tokens: Tokens, known: Container[str]) -> list[Token]:
     result: list[Token] = []
     for token, following in zip(tokens, [*tokens[1:], Token("", "")], strict=False):
         last, kind = result[-1].kind if result else "", token.kind
-        if kind in ("word", "letter"):
+        if last == "*" and (indexed := result[-1].text + token.text) in known:  # 2x5 is 2·x5.
+            token, kind = result.pop()._replace(text=indexed), "letter"
+        elif kind in ("word", "letter"):
             in_sum = last in _SIGNS or following.kind in _SIGNS
             multiplies = following.kind in ("number", "name", "(") or following.text in known
             if token.text in ("x", "X") and last in _VALUES and (multiplies or "x" not in known):

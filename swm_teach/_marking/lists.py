@@ -19,7 +19,7 @@ _LISTS = re.compile(
     rf"""(?: [(\[]\ * (?P<bracketed>{_SYMBOL}(?:[,;\ ]+{_SYMBOL})+) \ *[)\]]      # (C3, C4)
            | (?<![-+*/=\w])(?<![-+*/=]\ )
              (?: (?P<names>{_SYMBOL}(?:(?:,\ ?|,?\ and\ ){_SYMBOL})+)             # C3, C4
-               | (?P<samples>[Vv])
+               | (?P<samples>[Vv]|[Ss]amples)
                | [CcxX] | (?i:answers?|coefficients|coeffs|solution|results?|final) ) )
          (?:\ *(?:=|:|are\b|is\b))+ \ * (?:array)?
          (?: \(?[(\[] (?P<items>(?:[^()\[\]=]|\([^()=]*\))+) [)\]] (?!\ *[-+*/=])\)?

@@ -16,11 +16,12 @@ from .typed import Entry
 
 @dataclass
 class Cross:
-    """A new slip in a line, on the way `towards` a coefficient or in copying a `sample`."""
+    """A new slip in a line, perhaps in copying a `sample`."""
 
     line: int
     slip: Slip
-    towards: int
+    on_the_side: bool  # It names no coefficient, so its slip's j is a guess.
+    used_for: int = 0  # The coefficient of the first line that follows from it.
     sample: int = 0
     shown: bool = True  # Whether the student's own lines show its cause.
     miscopies: dict[int, Fraction] = field(default_factory=dict)
@@ -41,8 +42,11 @@ def sum_up(
     by_values = mark(samples, [stated.get(j) for j in range(1, n + 1)], noise)
     exact = dict(enumerate(coefficients_of(samples), start=1))
     right = {j for j, entry in stated.items() if abs(entry.value - exact[j]) <= noise}
-    # A slip costs nothing once its coefficient is right.
-    standing = [x for x in crosses if x.sample or (x.towards or x.slip.j) not in right]
+    for cross in crosses:
+        if cross.on_the_side and cross.used_for and not cross.sample:
+            cross.slip = cross.slip._replace(j=cross.used_for)
+    # A slip costs nothing once the coefficients that it touched are right.
+    standing = [x for x in crosses if x.sample or not {x.slip.j, x.used_for} <= {0, *right}]
     if len(right) < len(stated) and not standing:
         standing = crosses  # One of them did the harm.
     wrong = [line.number for line in page if line.verdict == "wrong"]

@@ -31,15 +31,16 @@ _STYLED = re.compile(
     r"\\(?P<style>text\w*|math\w+|boxed|mbox|underline|vec|tag)\{(?P<inner>[^{}]*)\}"
 )
 _NAME = re.compile(
-    r"""(?<![^\W\dx_]) (?:                               # not the end of a word, but 2xC4 is fine
+    r"""(?<![A-Za-wyzÀ-ž]) (?:                           # not the end of a word, but 2xC4 is fine
         (?P<letter>[^\W\d_]) _ (?P<brace>\{)? (?P<index>\d{1,3}) (?(brace)\})  # x_1, C_{1}
       | (?P<own>[CcVvlf]) _?[(\[{] (?P<inside>\d{1,3}) [)\]}]               # C[1], c(1)
-      | (?P<plain>[Ccv]) (?:(?<=C)\ )? (?P<number>\d{1,3}) )                # c1, C 1""",
+      | (?P<plain>[Ccv]) (?:(?<=C)\ |(?<=c)\ (?=\d+\ ?=))? (?P<number>\d{1,3}) )                # c1, C 1""",
     re.VERBOSE,
 )
 _SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
 _SMALL += "fifteen sixteen seventeen eighteen nineteen"
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+_ORDINALS = "first second third fourth fifth sixth seventh eighth"
 _NUMBERS = dict(zip(f"{_SMALL} {_TENS}".split(), [*range(20), *range(20, 100, 10)], strict=True))
 _NUMBER_WORD = re.compile(rf"\b(?:\w+ty[- ])?(?:{'|'.join(_NUMBERS)})\b", re.IGNORECASE)
 _AFTER_VALUE = r"(?:(?<=[\d)])|(?<=\b[b-z])) "
@@ -55,6 +56,10 @@ _IN_WORDS = [
         rf"{_AFTER_VALUE}(?:over|divided by){_BEFORE_VALUE}": " / ",
         rf"\btwice{_BEFORE_VALUE}": "2*",
         r"\b(?:is )?equals?(?: to)?\b(?= [-(]*\d)": "=",
+        r"\bcoefficient (?=\d+ ?(?:=|is\b))": "C",
+        **{
+            rf"\b{word} coefficient\b": f"C{j}" for j, word in enumerate(_ORDINALS.split(), start=1)
+        },
         r"!=|=/=": " not ",
         r"\bi\.e\.": " so ",
     }.items()

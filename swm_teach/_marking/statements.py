@@ -51,6 +51,7 @@ class Statement:
 
     readings: list[Reading]
     sure: bool = True
+    guessed: bool = False  # It counts only if it holds.
 
 
 @dataclass
@@ -82,7 +83,16 @@ class Reader:
                 if statements_before or any(t.kind == "=" and t != IMPLIED for t in clause.tokens):
                     self.unread.append(str(error))
                     self.previous = ()
-        return statements
+        return statements + self._answer_to_heading(clauses, statements)
+
+    def _answer_to_heading(self, clauses: list[Clause], read: list[Statement]) -> list[Statement]:
+        """Take the end of "What is C1? (6 + 10)/2 = 8" for C1."""
+        names = [token for clause in clauses for token in clause.tokens if token.kind == "name"]
+        if len(names) != 1 or not read or any(side.form.terms for side in self.previous):
+            return []
+        with suppress(SWMError, IndexError):
+            return [Statement([((self._side(names), self.previous[-1]),)], False, guessed=True)]
+        return []
 
     def _equation(self, clause: Clause, after_others: bool) -> list[Statement]:
         tokens = clause.tokens
@@ -96,6 +106,8 @@ class Reader:
         if kinds_in(tokens) & {"decimal", "half"}:
             with suppress(SWMError):
                 readings.append((self._chain(tokens, other_way=True),))
+        if len(tokens) == 2 and tokens[0].kind == "name" and words_in(clause.after[:1]):
+            raise SWMError(f"{quote(clause.after[0].text)} is not part of a sum.")
         if not readings:
             self._chain(tokens)  # It raises the reason.
         readings = [tuple(chain for chain in reading if len(chain) > 1) for reading in readings]
@@ -123,15 +135,22 @@ class Reader:
         except SWMError:
             raise loose from None
         subject, last = self.previous[0].form, self.previous[-1].form
-        second_value = words & HEDGES or kinds_in(clause.before) in ({","}, {";"})
+        listed = kinds_in(clause.before) in ({","}, {";"}) and not clause.aside
+        second_value = words & HEDGES or listed
         if second_value and is_value(tokens) and side.form != last:
             statements.pop()
             raise loose
-        result = "arrow" in kinds_in(clause.before) or RESULTS & set(words_in(clause.before[-1:]))
+        result = kinds_in(clause.before[-1:]) == {"arrow"} or RESULTS & set(
+            words_in(clause.before[-1:])
+        )
         if result and is_value(tokens) and unknown(subject) and "should" not in words:
             name = [Token("name", f"C{unknown(subject)}")]
             statements.append(Statement([((self._side(name), side),)], sure=False))
-        elif side.form != last and any({x, 2 * x}.isdisjoint(self.seen) for x in side.numbers):
+        elif (
+            side.form != last
+            and not all(map(self._is_label, split_at(tokens, "decimal")))
+            and any({x, 2 * x}.isdisjoint(self.seen) for x in side.numbers)
+        ):
             raise loose
 
     def _cuts(self, clause: Clause) -> list[int]:
@@ -148,7 +167,15 @@ class Reader:
             gap = ends and (right.gap >= _WIDE or (starts and right.gap > 0))
             dash = left.kind == "-" and k > 1 and tokens[k - 2].kind == "reference" and right.gap
             mark = right.kind in (":", "decimal") or (right.kind == "/" and right.gap)
-            if bullet or gap or labelled or dash or mark or right == IMPLIED:
+            if (
+                bullet
+                or gap
+                or labelled
+                or dash
+                or mark
+                or (k, left.text) == (2, ".")
+                or right == IMPLIED
+            ):
                 cuts.append(k)
         return [*cuts[: _MOST_CUTS // 2], *cuts[_MOST_CUTS // 2 :][-_MOST_CUTS // 2 :], len(tokens)]
 
@@ -185,6 +212,8 @@ class Reader:
         if "=" in kinds and "reference" not in kinds:
             return False
         if not following:  # It ends the clause: "(1-2)", "eq 3" or a distant "/2".
+            if piece[0].gap > _WIDE and piece[0].kind in ("+", "-"):
+                return len(piece) == 2 and not piece[1].gap and tokens[1].kind != "="
             operation = piece[0].kind in ("*", "/", ":") and piece[0].gap >= _WIDE
             marked = operation or piece[0].kind in ("(", "reference")
             return start > 0 and marked and "=" not in kinds and self._is_label(piece)
@@ -198,7 +227,7 @@ class Reader:
         bracketed = piece[-1].kind in (")", "reference")
         if after.kind in ("+", "-", "*", "/") and after.gap < _WIDE:
             return bracketed and after.kind == "-" and (after.gap > 0) and self._is_label(piece)
-        dashed = piece[-1].kind == "-" and "reference" in kinds
+        dashed = (piece[-1].kind == "-" and "reference" in kinds) or piece[-1].text == "."
         apart = bracketed or dashed or after.gap >= _WIDE or after.kind in (":", "number")
         return apart and self._is_label(piece)
 

@@ -25,18 +25,18 @@ _TOKEN = re.compile(
     | (?P<number> (?:[0-9]+(?:\.[0-9]+)? | (?<![\w.)])\.[0-9]+)
                   (?:[eE][-+]?[0-9]++(?![a-h]))? )    # 2e-2f has two unknowns, and no exponent
     | (?P<name> [CcVlf][0-9]{1,3} )
-    | (?P<times> (?<=[0-9])x(?=[CV0-9]) )
+    | (?P<times> (?<=[0-9])x(?=[CV0-9]) | (?<=[0-9)])\.(?=[CV][0-9]|\(|[a-z]\b) )
     | (?P<half> (?i:half\ (?:of\ )?) (?=[-(]*(?:[0-9]|[CV][0-9])) )
     | (?P<root> sqrt(?=\() | √ )
     | (?P<letter> Δ?[^\W\d_](?:[0-9]{1,2}|(?![^\W\d_]|'\w)) '* )
     | (?P<word> [^\W\d_]+?(?=[CV][0-9])               # scripts without spaces run into a name
               | [^\W\d_]+(?:['’_][^\W\d_]+ | -[^\W\d_]{2,}(?!\d))* (?:_?[0-9]+(?=\ ?=))?
               | °[CF]? | % )
-    | (?P<arrow> <?[-=]+> | <-+(?![0-9]) | [←-⇿⟵-⟿➔-➾∴∵—] | // | -{3,} | (?<=\s)--(?=\s) )
+    | (?P<arrow> <?[-=]+> | <-+(?![0-9]) | [←-⇿⟵-⟿➔-➾∴∵—] | // | -{3,} | /(?=\ ?[:*·]) | (?<=\s)--(?=\s) )
     | (?P<equals> :?=+(?:\?(?=\ *[-0-9]))? | \?= | [≈≡] )
     | (?P<blank> \?+ | \.{2,} | _+ )
     | (?P<decimal> (?<=[0-9]),(?=[0-9]) )
-    | (?P<picture> [☀-➓\U0001F300-\U0001FAFF] )
+    | (?P<picture> [^\x00-\x7f·×⋅∙∗•÷∕±∓≤≥⋯∞] )
     | (?P<symbol> \*\* | \S ) )""",
     re.VERBOSE,
 )
@@ -77,8 +77,8 @@ def split_at(tokens: Tokens, *kinds: str) -> list[list[Token]]:
     return parts
 
 
-def lift_asides(tokens: Tokens) -> tuple[list[Token], list[list[Token]]]:
-    """Take out the brackets that hold words or an equation. Give the rest, and what they held."""
+def lift_asides(tokens: Tokens, *also: str) -> tuple[list[Token], list[list[Token]]]:
+    """Take out the brackets that hold words, an equation or the kinds `also`. Give those apart."""
     rest: list[Token] = []
     opened, asides = [], []
     for token in tokens:
@@ -87,7 +87,7 @@ def lift_asides(tokens: Tokens) -> tuple[list[Token], list[list[Token]]]:
         rest.append(token)
         if token.kind == ")" and opened:
             start = opened.pop()
-            if kinds_in(rest[start:]) & {"word", "=", "arrow"}:
+            if kinds_in(rest[start:]) & {"word", "=", "arrow", *also}:
                 asides.append(rest[start + 1 : -1])
                 del rest[start:]
     return rest, asides

@@ -115,10 +115,13 @@ class _Marker:
             readings = statement.readings
             reading = min(readings, key=self._faults) if readings[1:] else readings[0]
             if not statement.sure and self._faults(reading)[0]:
-                if "=" in line.text:
+                if "=" in line.text and not statement.guessed:
                     unread.append(f"It is not clear whether it says {_as_text(reading)}.")
                 continue
-            ambiguous |= len({tuple(str(x.form) for c in r for x in c) for r in readings}) > 1
+            ambiguous |= (
+                not statement.sure
+                or len({tuple(str(x.form) for c in r for x in c) for r in readings}) > 1
+            )
             read_as += reading
             for chain in reading:
                 verdict, reason = self._mark_chain(chain, line.number)
@@ -165,7 +168,8 @@ class _Marker:
         subject = next((side.form for side in chain if side.form.terms), None)
         for left, right in pairwise(chain):
             link = left.form - right.form
-            judged = beliefs.verdict(link)
+            written = left.numbers | right.numbers
+            judged = beliefs.verdict(link, written)
             # In "2C8 = 84 + 152 = 226" the last link says what 2C8 is believed to be.
             line = subject - right.form if subject and not unknown(right.form) else link
             line = beliefs.towards_new(line if line.terms else link)
@@ -175,8 +179,8 @@ class _Marker:
                 reasons.append(self._cross(number, left, right, line))
             elif judged == "follows":
                 verdict = "follows"
-                for cross in takewhile(lambda x: not x.towards, reversed(self.crosses)):
-                    cross.towards = unknown(line)  # A sum on the side, or an equation, now used.
+                for cross in takewhile(lambda x: x.used_for == 0, reversed(self.crosses)):
+                    cross.used_for = unknown(line)
             beliefs.accept(line, judged == "wrong")
         if wrong_unit := self._wrong_unit(chain):
             wanted = f"that of the samples, {self._unit}" if self._unit else "that of the samples"
@@ -191,7 +195,8 @@ class _Marker:
         written = left.numbers | right.numbers
         if RATE in link.terms:
             return "A frequency is the one sampling rate divided by 2·l."
-        cross = Cross(number, Slip(j or beliefs.next_to_find(), {}), towards=j)
+        cross = Cross(number, Slip(j or beliefs.next_to_find(), {}), on_the_side=not j)
+        cross.used_for = j if len(line.terms) == 1 else 0
         if not link.terms:
             cross.slip.fits.update(causes.in_arithmetic(left, right))
             advice = f"{left} is not {right}. {cross.slip.advice}".strip()
@@ -200,7 +205,7 @@ class _Marker:
             cross.slip.fits["miscopied-sample"] = []
             advice = "Check that you copied this sample correctly."
         elif found := causes.in_system(line, beliefs):
-            (cross.slip, advice), cross.towards = found, 0
+            cross.slip, advice = found
         else:
             cross.slip.fits.update(causes.in_step(line, written, beliefs) if j else {})
             bare = _alone(left) and len(written) < 2 and not right.form.terms
