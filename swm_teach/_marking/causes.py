@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from .._common.numbers import subscripted
 from .beliefs import Beliefs
+from .chains import Side
 from .linear import Linear, Name, unknown
 from .parser import parse
 from .slips import Slip
-from .statements import Side
 from .tokens import split_at, tokenise
 
 Fits = dict[str, list[int]]

@@ -79,34 +79,35 @@ def _in_context(tokens: Tokens, known: Container[str]) -> list[Token]:
         if last == "*" and (indexed := result[-1].text + token.text) in known:  # 2x5 is 2·x5.
             token, kind = result.pop()._replace(text=indexed), "letter"
         elif kind in ("word", "letter"):
-            in_sum = last in _SIGNS or following.kind in _SIGNS
-            multiplies = following.kind in ("number", "name", "(") or following.text in known
-            if token.text in ("x", "X") and last in _VALUES and (multiplies or "x" not in known):
-                kind = "*" if multiplies or (following.kind == "-" and token.gap) else "letter"
-            elif token.text in known and (
-                in_sum or (kind == "letter" and following.kind != "word")
-            ):
-                kind = "letter"
-            elif last in ("number", ")") and is_unit(token.text):
-                kind = "unit"
-            elif token.text.casefold() in _NOT_READ:
-                kind = "not read"
-            elif kind == "letter":
-                joined = last in _VALUES and not token.gap
-                says = token.text in known and following.text in _IS
-                follows_value = last in _VALUES and following.kind != "="
-                is_maths = joined or says or last in _SIGNS or (in_sum and not follows_value)
-                kind = "letter" if is_maths else "word"
-            elif following.kind == "=" and last not in _VALUES | _SIGNS:
-                kind = "letter"  # As in "sum = C2 + C3".
+            kind = _part_played(token, last, following, known)
         elif kind == "blank" and last in _VALUES:  # As in "C4 = 5?" or "C4 = 5 ... (1)".
             kind = "arrow" if token.text[0] == "." else "."
-        elif kind == ":" and (
-            last not in _VALUES | {"reference"} or following.kind in ("word", "")
-        ):
-            kind = ";"
+        elif kind == ":":  # Only between values may it divide.
+            inside = last in (*_VALUES, "reference") and following.kind not in ("word", "")
+            kind = ":" if inside else ";"
         result.append(token._replace(kind=kind))
     return result
+
+
+def _part_played(token: Token, last: str, following: Token, known: Container[str]) -> str:
+    """Give the kind of a word or a letter. `last` is the kind of the token before it."""
+    in_sum, is_letter = last in _SIGNS or following.kind in _SIGNS, token.kind == "letter"
+    if token.text in ("x", "X") and last in _VALUES:
+        negative = following.kind == "-" and token.gap and token.text not in known
+        if negative or following.kind in ("number", "name", "(") or following.text in known:
+            return "*"
+    in_prose = following.kind == "word" and following.text not in _IS
+    if token.text in known and (in_sum or (is_letter and not in_prose)):
+        return "letter"
+    if last in ("number", ")") and is_unit(token.text):
+        return "unit"
+    if token.text.casefold() in _NOT_READ:
+        return "not read"
+    if not is_letter:  # A word is a name in "sum = C2 + C3".
+        return "letter" if following.kind == "=" and last not in _VALUES | _SIGNS else "word"
+    if last in _VALUES:  # The y of "C4 = 5 y -C3 = 1" is Spanish.
+        return "letter" if not token.gap or following.kind == "=" else "word"
+    return "letter" if in_sum else "word"
 
 
 def _clauses(tokens: Tokens) -> list[Clause]:
@@ -123,7 +124,7 @@ def _clauses(tokens: Tokens) -> list[Clause]:
     clauses: list[Clause] = []
     for clause in found:
         _name_with_value(clause)
-        if not clauses or not _joined(clauses[-1], clause):
+        if not clauses or not _join(clauses[-1], clause):
             clauses.append(clause)
     for k, clause in enumerate(clauses):
         _weigh_words(clause, clauses[k - 1] if k else None)
@@ -141,7 +142,7 @@ def _name_with_value(clause: Clause) -> None:
         clause.sure = "=" in kinds_in(value) or (is_value(value) and clause.ends_plainly)
 
 
-def _joined(left: Clause, right: Clause) -> bool:
+def _join(left: Clause, right: Clause) -> bool:
     """Make an equation of "C4 is 5" and its like. Tell whether `left` has taken in `right`."""
     words, first = words_in(right.before), split_at(right.tokens, "=")[0]
     subject = split_at(left.tokens, "=")[-1]
@@ -154,21 +155,22 @@ def _joined(left: Clause, right: Clause) -> bool:
     says_is = bool(_IS.intersection(words)) and set(words) <= _IS | _WITH_IS
     sure = right.ends_plainly and (is_value(right.tokens) or says_is)
     if says_is and (not marks or words[0] in ("which", "that")):
-        if left.is_equation:
+        if left.is_equation:  # "C4 = 10/2, which is 5" goes on from the equation.
             right.tokens, right.sure = [IMPLIED, *right.tokens], sure
             return False
         sure &= not is_value(subject)
         if is_value(subject) and is_value(right.tokens):
             return False
-    elif named and not words and marks <= {"arrow", "|"}:
+    elif named and not words and marks <= {"arrow", "|"}:  # "C4 → 5"
         sure |= right.is_equation
     elif words and not marks and is_value(right.tokens) and right.ends_plainly:
+        # "C4 turns out 5", in any language, or "7 + 3 gives 10".
         gives = words[-1] in RESULTS and not left.is_equation and not is_value(subject)
         if words[-1] in _SOURCES or not (named or gives):
             return False
         sure = False
     elif words == ["for"] and is_value(left.tokens) and kinds_in(right.tokens) == {"name"}:
-        sure = False
+        sure = False  # "5 for C4"
     else:
         return False
     left.tokens += [IMPLIED, *right.tokens]
@@ -180,8 +182,9 @@ def _weigh_words(clause: Clause, previous: Clause | None) -> None:
     """Doubt an equation that may begin or go on in the words beside it."""
     before, after = words_in(clause.before[-1:]), words_in(clause.after[:1])
     opening = kinds_in(split_at(clause.tokens, "=")[0])
-    if clause.tokens[-1].kind in ("-", "*") and after and clause.tokens[-1].gap:
-        clause.tokens[-1:], clause.sure = [] if clause.tokens[1:] else clause.tokens, False
+    *start, last = clause.tokens
+    if start and after and last.kind in ("-", "*") and last.gap:  # "C4 = 5 - that was easy"
+        clause.tokens, clause.sure = start, False
     if _ARITHMETIC.intersection(before + after) or DENIALS.intersection(before):
         clause.sure = False
     if before == ["of"] and "value" not in words_in(clause.before):

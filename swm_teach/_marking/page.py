@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .._common.errors import SWMError
+from .chains import Scope
 from .letters import Guess, guesses
 from .linear import Linear, Name
 from .lists import as_equations, has_bare_rows
@@ -65,11 +66,11 @@ def read_page(
 
     def read(guess: Guess) -> _Attempt:
         seen = {*map(Fraction, range(n + 2))} | {abs(truth["V", i + 1]) for i in range(n)}
-        reader, result = Reader(n, dict(guess.names), seen, sum(dashed) > 1), []
+        reader, result = Reader(Scope(n, dict(guess.names)), seen, sum(dashed) > 1), []
         for line in lines:
-            statements = reader.read(line.tokens)
-            result.append(replace(line, statements=statements, unread=line.unread + reader.unread))
-        return _Attempt(result, reader.names, guess.backwards, *_sense(result, truth))
+            statements, unread = reader.read(line.tokens)
+            result.append(replace(line, statements=statements, unread=line.unread + unread))
+        return _Attempt(result, reader.scope.names, guess.backwards, *_sense(result, truth))
 
     attempts = list(map(read, guesses([line.tokens for line in lines], n)))
     true_sums = max(attempt.true_sums for attempt in attempts if not attempt.backwards)

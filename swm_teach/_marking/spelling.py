@@ -34,7 +34,7 @@ _NAME = re.compile(
     r"""(?<![A-Za-wyzÀ-ž]) (?:                           # not the end of a word, but 2xC4 is fine
         (?P<letter>[^\W\d_]) _ (?P<brace>\{)? (?P<index>\d{1,3}) (?(brace)\})  # x_1, C_{1}
       | (?P<own>[CcVvlf]) _?[(\[{] (?P<inside>\d{1,3}) [)\]}]               # C[1], c(1)
-      | (?P<plain>[Ccv]) (?:(?<=C)\ |(?<=c)\ (?=\d+\ ?=))? (?P<number>\d{1,3}) )                # c1, C 1""",
+      | (?P<plain>[Ccv]) (?:(?<=C)\ |(?<=c)\ (?=\d+\ ?=))? (?P<number>\d{1,3}) )  # c1, C 1""",
     re.VERBOSE,
 )
 _SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen "

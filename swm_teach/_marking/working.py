@@ -10,12 +10,13 @@ from .._method.clock import Clock
 from .._method.series import unit_of
 from . import causes
 from .beliefs import Beliefs
+from .chains import Chain, Side
 from .feedback import Feedback, Line
 from .linear import RATE, Linear, Name, unknown
 from .page import ReadLine, read_page
 from .score import Cross, sum_up
 from .slips import Slip
-from .statements import Chain, Reading, Side
+from .statements import Reading
 from .typed import Entry, read_problem
 from .units import same_unit, standard
 
