@@ -44,7 +44,7 @@ def in_step(line: Linear, written: set[Fraction], beliefs: Beliefs) -> Fits:
     right_side = due + sum(terms.values())
     samples = {x: values[x] for x in source.terms if x[0] == "V"}
     parts = [got, right_side, right_side / 2, got + sum(terms.values()), *terms.values()]
-    expected = {abs(factor * x) for x in parts for factor in (0, 1, 2)} | {Fraction(2)}
+    expected = {abs(factor * x) for x in parts for factor in (1, 2, 4)} | {0, 2, 4}
     if (
         not named.keys() <= others.keys()
         or not _samples_in(line.terms) <= samples.keys()
@@ -63,9 +63,10 @@ def in_step(line: Linear, written: set[Fraction], beliefs: Beliefs) -> Fits:
             misses["negated"] = [-2 * right_side]
             if weight > 0:
                 misses["double-minus"] = [min(values["V", beliefs.n - j + 2], Fraction(0))]
-    fits: Fits = {cause: [] for cause, sizes in misses.items() if got - due in sizes}
+    fits: Fits = {cause: [] for cause, gaps in misses.items() if got - due in gaps}
     for k, term in terms.items():
-        in_view = k in named or bool({abs(term), abs(2 * term)} & written - {abs(got)})
+        sizes = {abs(term), abs(2 * term)} if j > 1 else {abs(term)}
+        in_view = k in named or bool(sizes & written - {abs(got)})
         bare = len(written) < 2 and not named
         if got - due == term and not in_view:
             fits.setdefault("term-missing", []).append(k)

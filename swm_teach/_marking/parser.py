@@ -9,6 +9,7 @@ number  = digits [ "," digits | digits "/" digits ]
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 
 from .._common.errors import SWMError, quote
 from .._common.numbers import MAX_DIGITS, to_fraction
@@ -117,10 +118,15 @@ class _Parser:
             digits += more if self._other_way and len(more) == 3 else f".{more}"
         elif [token.kind for token in self._left[-3:]] == ["number", "/", "number"]:
             bottom, _, top = (token.text for token in self._left[-3:])
-            if (digits + top + bottom).isdigit() and int(top) < int(bottom):  # As in 2 1/2.
+            if (digits + top + bottom).isdigit() and _fraction(top) < _fraction(bottom):  # As in 2 1/2.
                 del self._left[-3:]
-                return to_fraction(digits, "A number") + to_fraction(f"{top}/{bottom}", "A number")
-        return to_fraction(digits, "A number")
+                return _fraction(digits) + _fraction(f"{top}/{bottom}")
+        return _fraction(digits)
+
+
+@lru_cache(maxsize=1024)  # Each reading of a line reads its numbers again.
+def _fraction(digits: str) -> Fraction:
+    return to_fraction(digits, "A number")
 
 
 def _bounded(form: Linear) -> Linear:

@@ -13,6 +13,7 @@ from .linear import unknown
 from .tokens import Token, Tokens, kinds_in, split_at, text_of, words_in
 
 _MOST_SPLITS = 16
+_TOKENS_TRIED = 1_000  # So that a long clause has fewer.
 
 Reading = tuple[Chain, ...]
 
@@ -87,7 +88,8 @@ class Reader:
         """Give each split of a clause that can be parsed, with its chains."""
         tokens, scope, ways = clause.tokens, self.scope, []
         bullet = self.bullets or bool(clause.before)
-        tries = [(x, False) for x in islice(splits(tokens, scope.n, bullet), _MOST_SPLITS)]
+        most = min(_MOST_SPLITS, 1 + _TOKENS_TRIED // len(tokens))
+        tries = [(split, False) for split in islice(splits(tokens, scope.n, bullet), most)]
         if kinds_in(tokens) & {"decimal", "half"}:
             tries += [(equations, True) for equations, _ in tries]
         minus = tokens[0].kind == "-" and tokens[1].gap and "name" not in kinds_in(tokens)

@@ -209,7 +209,7 @@ class _Marker:
             cross.slip, advice = found
         else:
             cross.slip.fits.update(causes.in_step(line, written, beliefs) if j else {})
-            bare = _alone(left) and len(written) < 2 and not right.form.terms
+            bare = j and _alone(left) and len(written) < 2 and not right.form.terms
             cross.shown = not bare or beliefs.own_line(j) is not None
             advice = cross.slip.advice
         cross.miscopies = beliefs.miscopies(link, written)
