@@ -64,7 +64,3 @@ class Drawn(Exercise):
 def _seeds(text: str) -> list[str]:
     lines = sorted(_SEED_LINE.finditer(text), key=lambda line: "name" in line["label"].lower())
     return [seed for line in lines if (seed := line["seed"].strip()) and not is_blank(seed)]
-
-
-def seed_in(text: str) -> str:
-    return next(iter(_seeds(text)), "")

@@ -14,7 +14,7 @@ from .._marking.typed import read_problem
 from .._marking.working import mark_working
 from .._method.series import unit_of
 from .._worked.solution import coefficients_of, worked_example
-from .exercise import Exercise
+from .exercise import Exercise, or_refusal
 
 
 class Problem(Exercise):
@@ -36,10 +36,11 @@ class Problem(Exercise):
         )
 
     def _judge_text(self, text: str) -> Feedback:
-        """It is working if an equation was read, or a coefficient is named. Else it is a list."""
+        """It is working if a coefficient is named, or if it has equations and is no right list."""
         working = mark_working(self._values, text, self._form.unit)
-        named = any(
-            "name" in kinds_in(tokenise(plain_text(x))) for x in text.split("\n") if "=" in x
-        )
+        equations = (tokenise(plain_text(line)) for line in text.split("\n") if "=" in line)
+        if any("name" in kinds_in(tokens) for tokens in equations):
+            return working
+        as_list = or_refusal(super()._judge_text, text)
         read = any(line.verdict != "unreadable" for line in working.lines)
-        return working if read or named else super()._judge_text(text)
+        return working if read and not as_list else as_list

@@ -78,12 +78,13 @@ class Form:
         if not parts:
             return ...
         first, values = parts[0], []
+        answered = first.is_answer(self.question) and not first.is_prose
         for part in parts:
-            if not part.is_prose:
+            if not (part.is_prose and answered):
                 with suppress(SWMError):
                     values.append((part.label, self._number(part.value)))
         revised = any(label in ("", first.label) for label, _ in values[1:])
-        if values and (revised or not first.is_answer(self.question) or first.is_prose):
+        if values and (revised or not answered):
             return values[-1][1]
         if values[1:] and matches(values[-1][1], self.model, Fraction(0)):
             return values[-1][1]
@@ -191,7 +192,7 @@ class Form:
         ):
             return 0
         tokens = self._plain(value)
-        while tokens[1:] and tokens[0].kind in (*_WORDS, "reference", "~", ",", "."):
+        while tokens[1:] and tokens[0].kind in (*_WORDS, "reference", "~", ",", ".", ":"):
             del tokens[0]
         while tokens[1:] and tokens[-1].kind in (".", ",", ";", "blank"):
             del tokens[-1]
