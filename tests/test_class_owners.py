@@ -38,6 +38,8 @@ MERGING = [
     "{p.last}{p.first}_{p.platform_id}_{n}_{lab}",
     "{p.last}{p.first}_LATE_{p.platform_id}_{n}_{lab}",
     "LATE_{p.platform_id}_{n}_{lab}",
+    "student{p.k}_{p.platform_id}_{n}_{lab}",
+    "{p.last}_{p.first}_late_{p.platform_id}_{n}_{lab}",
     "anon_{anon}_{n}_{lab}",
     "LATE_anon_{anon}_{n}_{lab}",
     "Lab 4_{p.number}_attempt_2026-10-01-09-15-00_{lab}",
@@ -178,6 +180,13 @@ def test_a_number_that_two_people_share_stands_for_neither():
     rows = [["Name", "ID"], ["Ada Byron", "s1001"], ["Bo Li", "s1001"]]
     found = grouped(["s1001_lab.ipynb", "bo_li.ipynb", "ada_byron.ipynb"], rows)
     assert [str(x.sources[0]) for x in found if x.entrant] == ["ada_byron.ipynb"]
+
+
+def test_a_name_does_not_join_files_that_give_different_numbers():
+    typed = {"ana_li_lab.ipynb": "1002", "ana_li_lab (1).ipynb": "7777"}
+    numbers = {PurePosixPath(name): number for name, number in typed.items()}
+    found = owners(numbers, "in", ClassList(LIST, None, "utf-8"))
+    assert [owner.entrant for owner in found] == [None, None]
 
 
 def test_lookalikes_are_said_to_be_kept_apart():

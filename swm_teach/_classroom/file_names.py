@@ -33,7 +33,7 @@ _BLACKBOARD = re.compile(
     re.VERBOSE,
 )
 _CANVAS = re.compile(
-    r"""( (?P<name> \D*? ) _ )?? (?P<late> LATE_ )?
+    r"""( (?P<name> .*? ) _ )?? (?P<late> LATE_ | late_ )?
         (?P<id> anon_[A-Za-z0-9]+ | \d+ ) _ (?P<file> \d{3,} ) _ (?P<rest> .* )""",
     re.VERBOSE,
 )
@@ -65,8 +65,9 @@ def upload_in(name: str) -> Upload | None:
             "Canvas", match["id"], match["name"] or "", match["rest"], bool(match["late"])
         )
         # A student's own lab_4_1001_ada or 1234567_2026_lab has the same shape.
-        telltales = words(upload.name) or [x for x in match.group("id", "file") if len(x) > 2]
-        if not upload.by_chance or not any(map(is_common, telltales)):
+        numbers = [x for x in match.group("id", "file") if len(x) > 2 and not upload.name]
+        is_own = any(is_common(x) or could_be_a_number(x) for x in words(upload.name))
+        if not upload.by_chance or not (is_own or any(map(is_common, numbers))):
             return upload
     return None
 

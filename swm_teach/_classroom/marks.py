@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path, PurePosixPath
+from statistics import mode
 
 from .._common.errors import Option, SWMError, quote
 from .._common.progress import progress
@@ -31,6 +32,12 @@ class Student:
     @property
     def seed(self) -> str:
         return self.marks.get(OWN_PROBLEM, Mark()).seed
+
+    @property
+    def own_seeds(self) -> set[int | str]:
+        """A student may give their name, login or address in place of their number."""
+        row = self.owner.entrant
+        return {checked_seed(x) for x in (row.name, *row.cells) if x.strip()} if row else set()
 
     def total(self, syllabus: Syllabus) -> Fraction:
         marks = (x.weight * (mark_for(x, self.marks).score or 0) for x in syllabus.tasks)
@@ -141,45 +148,38 @@ def _versions(notebooks: dict[PurePosixPath, Marks], syllabus: Syllabus) -> Iter
 
 def _check_own_problems(students: list[Student], syllabus: Syllabus) -> None:
     """Point out anyone who solved a problem that is not their own, or is from another set."""
-    seeds = {x.owner: _number_and_set(x.seed, x.owner.entrant) for x in students if x.seed}
+    seeds = {student.owner: _number_and_set(student) for student in students if student.seed}
     users = Counter(number for number, _ in seeds.values())
-    usual = max(
-        sets := Counter(week for _, week in seeds.values()), key=sets.__getitem__, default=""
-    )
+    usual = mode([week for _, week in seeds.values()] or [""])
     for student in students:
-        owner, mark = student.owner, student.marks.get(OWN_PROBLEM, Mark())
-        if owner in seeds:
-            number, week = seeds[owner]
-            if owner.entrant and number != checked_seed(owner.entrant.number):
-                student.notes.append(f"solved the problem of student number {quote(mark.seed)}")
-                student.number_in_doubt = True
-            if users[number] > 1:
-                student.notes.append(f"is not alone in using student number {quote(mark.seed)}")
-                student.number_in_doubt |= not owner.entrant
-            if week != usual:
-                student.notes.append(
-                    f"used the seed {quote(mark.seed)}, from another set than most"
-                )
-        elif mark.notes and mark.answer and mark.answer.text and owner.evidence in _NUMBERED:
-            # They may have worked from their printed sheet.
-            seed = f"{owner.name}/{usual}" if usual else owner.name
-            noted = Mark(
-                mark.answer, notes=(f"The student number is missing, so {seed} was taken",)
-            )
-            text = f"{mark.answer.text}\nStudent number: {seed}"
-            again = afresh(noted, syllabus.exercises[OWN_PROBLEM], text)
-            student.marks[OWN_PROBLEM] = replace(again, seed="") if again.score else mark
+        if not student.seed:
+            _mark_on_own_number(student, usual, syllabus)
+            continue
+        (number, week), typed = seeds[student.owner], quote(student.seed)
+        if student.owner.entrant and number not in student.own_seeds:
+            student.notes.append(f"solved the problem of student number {typed}")
+            student.number_in_doubt = True
+        if users[number] > 1:
+            student.notes.append(f"is not alone in using student number {typed}")
+            student.number_in_doubt |= not student.owner.entrant
+        if week != usual:
+            student.notes.append(f"used the seed {typed}, from another set than most")
 
 
-_NUMBERED = ("class list", "student number")
+def _mark_on_own_number(student: Student, week: str, syllabus: Syllabus) -> None:
+    """A student who gave no number may have worked from their printed sheet."""
+    answer = student.marks.get(OWN_PROBLEM, Mark()).answer
+    if answer and answer.text and student.owner.evidence in ("class list", "student number"):
+        seed = f"{student.owner.name}/{week}" if week else student.owner.name
+        mark = Mark(answer, notes=(f"The student number is missing, so {seed} was taken",))
+        text = f"{answer.text}\nStudent number: {seed}"
+        if (mark := afresh(mark, syllabus.exercises[OWN_PROBLEM], text)).score:
+            student.marks[OWN_PROBLEM] = mark
 
 
-def _number_and_set(seed: str, entrant: Entrant | None) -> tuple[int | str, str]:
-    """Split "s1234567/2". A student's own name, login or address stands for their number."""
-    number, slash, week = seed.rpartition("/")
-    readings = [(seed, ""), (number, week.strip())] if slash and number.strip() else [(seed, "")]
-    own = {checked_seed(x) for x in (entrant.name, *entrant.cells) if x.strip()} if entrant else ()
-    for number, week in readings:
-        if entrant and checked_seed(number) in own:
-            return checked_seed(entrant.number), week
-    return checked_seed(number), week
+def _number_and_set(student: Student) -> tuple[int | str, str]:
+    """Split "s1234567/2", unless the slash is a part of the student's number."""
+    number, _, week = student.seed.rpartition("/")
+    if not number.strip() or checked_seed(student.seed) in student.own_seeds:
+        return checked_seed(student.seed), ""
+    return checked_seed(number), week.strip().casefold()

@@ -24,6 +24,7 @@ class Owner:
     files: list[Path]
     entrant: Entrant | None = None
     notes: list[str] = field(default_factory=list)
+    typed: set[str] = field(default_factory=set)  # The student numbers given in lesson 4.
 
     def __str__(self) -> str:
         why = f"by {self.evidence}" if self.evidence else "alone"
@@ -46,9 +47,11 @@ def owners(numbers: Mapping[Path, str], source: str, class_list: ClassList | Non
     else:
         shared = partial(is_shared, total=len(notebooks), match=match)
         found = _join_uploads(list(_bundles(numbers, shared)))
+    for owner in found:
+        owner.typed = {numbers[path].partition("/")[0].casefold() for path in owner.files} - {""}
     prefixes = _number_prefixes(found)
     if class_list:
-        _match_to_list(found, class_list, numbers)
+        _match_to_list(found, class_list)
     for owner in found:
         if owner.entrant:
             owner.name, owner.evidence = owner.entrant.number, "class list"
@@ -112,8 +115,8 @@ def _number_prefixes(found: list[Owner]) -> dict[Owner, str]:
     return prefixes
 
 
-def _match_to_list(found: list[Owner], class_list: ClassList, numbers: Mapping[Path, str]) -> None:
-    matches = {owner: _match(owner, class_list, numbers) for owner in found}
+def _match_to_list(found: list[Owner], class_list: ClassList) -> None:
+    matches = {owner: _match(owner, class_list) for owner in found}
     for group in _groups(found, lambda owner: matches[owner].student):
         if (student := matches[group[0]].student) not in class_list.students:
             continue
@@ -124,7 +127,7 @@ def _match_to_list(found: list[Owner], class_list: ClassList, numbers: Mapping[P
                 owner.entrant = student
 
 
-def _match(owner: Owner, class_list: ClassList, numbers: Mapping[Path, str]) -> Match:
+def _match(owner: Owner, class_list: ClassList) -> Match:
     """Go by the outer name. Names inside, or a typed number, settle only what it leaves open."""
     folders = [class_list.match(x) for x in owner.place.parent.parts if personal_words(x)]
     outer, match = owner.place.name, class_list.match(owner.place.name)
@@ -144,7 +147,7 @@ def _match(owner: Owner, class_list: ClassList, numbers: Mapping[Path, str]) -> 
     inner = [x for path in notebooks_in(owner.files) for x in path.parts[len(owner.place.parts) :]]
     inner += [upload.rest for upload in owner.uploads]
     if namesakes:
-        inner += [numbers[path].partition("/")[0] for path in owner.files]
+        inner += owner.typed
     meant = frozenset(
         filter(None, (class_list.match(x).student for x in inner if personal_words(x)))
     )
@@ -160,6 +163,8 @@ def _are_rivals(owner: Owner, other: Owner, matches: Mapping[Owner, Match]) -> b
         # Canvas's user ids, the only ones of digits alone, last from one assignment to the next.
         return upload.id.isdigit() or owner.place.parent == other.place.parent
     ours, theirs = matches[owner], matches[other]
+    if not ours.by_number and owner.typed and other.typed and owner.typed != other.typed:
+        return True
     certain = ours.by_number and (ours.by_name or not theirs.by_name)
     return bool(ours.spare) and ours.spare != theirs.spare and not certain
 
