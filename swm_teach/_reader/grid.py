@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import accumulate, chain, pairwise
 from typing import Any
 
@@ -46,6 +46,7 @@ class Grid:
     separator: str | None = None
     line_word: str = "Line"
     comments: frozenset[int] = frozenset()
+    numbers: dict[object, Any] = field(default_factory=dict)  # Kept by `Layout.numbers`.
 
     @classmethod
     def of(cls, blocks: Iterable[Block], separator: str | None, word: str) -> "Grid":

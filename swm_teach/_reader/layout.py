@@ -1,17 +1,16 @@
 """The record of how a file is laid out. `guess` fills it in, and later stages only follow it."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from .._common.errors import quote
+from .._method.samples import Floats
 from .dates import CALENDAR, Fields, fields_of
 from .grid import Grid, Index, Integers, Texts
 from .headings import Heading, TimeUnit, choose, clean, find_name
-from .numbers import read_numbers
+from .numbers import label_and_unit, read_numbers
 from .refusal import Proposal, Refusal
 
 
@@ -35,7 +34,7 @@ class Layout:
     decimals: dict[int, str] = field(default_factory=dict)  # "" for a column that is unclear.
     axes: list[Axis] = field(default_factory=list)
     signals: list[int] = field(default_factory=list)  # The likeliest first.
-    _converted: dict[object, Any] = field(default_factory=dict, init=False)
+    _dates: dict[int, Fields] = field(default_factory=dict, init=False)
 
     def axis_of(self, signal: int) -> Axis | None:
         """Of the best axes, take the nearest to the left."""
@@ -50,19 +49,25 @@ class Layout:
         unbroken = rows[-1] - rows[0] + 1 == len(rows)  # Then a slice costs no copy.
         return column[rows[0] : rows[-1] + 1] if unbroken else column[rows]
 
-    def convert(self, read: Callable[..., Any], position: int, *arguments: str) -> Any:
-        """Convert a column only once, however many options are tried."""
-        if (key := (read, position, arguments)) not in self._converted:
-            self._converted[key] = read(self.cells(position), *arguments)
-        return self._converted[key]
+    def numbers(self, position: int, mark: str) -> Floats:
+        """Convert a column's cells only once, however many options are tried."""
+        cells, height = self.cells(position), len(self.grid.cells)
+        unread = np.empty(height), np.zeros(height, bool)
+        values, is_read = self.grid.numbers.setdefault(
+            (position, mark, label_and_unit(cells)), unread
+        )
+        if not is_read[self.rows].all():
+            values[self.rows], is_read[self.rows] = read_numbers(cells, mark), True
+        return np.asarray(values[self.rows])
 
     def date_fields(self, axis: Axis) -> Fields:
         fields: Fields = {}
         for part, position in zip(CALENDAR, axis.columns, strict=False):
             if axis.columns[1:] and re.fullmatch(r"\d{1,4}(?:\.\d*)?", self.cells(position, 1)[0]):
-                fields[part] = self.convert(read_numbers, position, ".")
+                fields[part] = self.numbers(position, ".")
             else:
-                fields |= self.convert(fields_of, position)
+                self._dates[position] = self._dates.get(position) or fields_of(self.cells(position))
+                fields |= self._dates[position]
         return fields
 
     def choose_signal(self, name: object) -> int:

@@ -88,14 +88,13 @@ def _read_column(layout: Layout, position: int) -> Floats:
     """Give NaN for a hole. A number with another decimal mark or unit is no mere hole."""
     cells, mark = layout.cells(position), layout.decimals.get(position, ".")
     if not mark:
-        point, comma = (layout.convert(read_numbers, position, each) for each in ".,")
+        point, comma = (layout.numbers(position, each) for each in ".,")
         index = int(np.argmax(np.abs(point - comma) > 0))
         mark, other = (",", ".") if "," in cells[index] else (".", ",")
         as_decimal = Proposal("decimal", mark, f"if {mark!r} is the decimal mark")
         as_thousands = Proposal("decimal", other, f"if {mark!r} marks thousands")
         raise layout.refusal(index, position, "can be read in two ways", as_decimal, as_thousands)
-    values: Floats = layout.convert(read_numbers, position, mark)
-    other = "," if mark == "." else "."
+    values, other = layout.numbers(position, mark), "," if mark == "." else "."
     label, unit = label_and_unit(cells)
     for index in np.flatnonzero(np.isnan(values) & (cells != ""))[:1000]:
         cell = cells[index : index + 1]

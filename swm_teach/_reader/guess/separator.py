@@ -61,8 +61,11 @@ def find_separator(text: str, options: Options) -> tuple[str, str | None]:
 def _sample(text: str, options: Options) -> Sample:
     """Pick the first lines that are neither blank nor comments, of the headings and the data."""
     first, last = options.lines or (options.header or 1, None)
-    lines = enumerate((line[0] for line in re.finditer("^.*", text, re.M)), 1)
-    chosen = islice(lines, min(max(first - 2, 0), len(text)), last and min(last, len(text)))
+    skipped = min(max(first - 2, 0), text.count("\n") + 1)
+    rest = re.finditer("^.*", f"{text}\n".split("\n", skipped)[-1], re.M)
+    chosen = enumerate(
+        (line[0] for line in islice(rest, last and min(last - skipped, len(text)))), skipped + 1
+    )
     kept = ((n, line) for n, line in chosen if line.strip() and not COMMENT.match(line))
     return {number: line[:2000].strip(" ") for number, line in islice(kept, 1000)}
 
