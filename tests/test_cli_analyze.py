@@ -75,6 +75,8 @@ def test_standard_input(command, monkeypatch):
         ("1,234\n2,678\n3,111\n", '--separator ","', ["--separator", ","]),
         ("01/03/2024,5\n01/04/2024,3\n", "--no-dayfirst", ["--no-dayfirst"]),
         ("t (s),U\n0,5\n1,3\n2,4\n4,1\n", "--uneven resample", ["--uneven", "resample"]),
+        ("t (s),U\n0,1\n1,0\n4,1\n5,0\n", "--uneven hold", ["--uneven", "hold"]),
+        ("U\n5\n3\n-127\n4\n", "--no-missing-codes", ["--no-missing-codes"]),
         ("t (s),U\n0,5\n1,3\n0,4\n1,1\n", "--lines 2-3", ["--lines", "2-3"]),
         ("t,U\n14,5\n15,3\n0,4\n1,1\n", "--no-time", ["--no-time"]),
         ("0\n1.5\n2.0\n1.5\n2.5\n7.5\n", "--header 1", ["--header", "1"]),

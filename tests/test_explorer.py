@@ -4,6 +4,7 @@ import base64
 import gc
 import io
 import re
+import sys
 import weakref
 
 import numpy as np
@@ -112,6 +113,23 @@ def test_a_phone_log_from_upload_to_chart():
     control(explorer, "Uneven").value = "resample"
     assert "Acceleration y. 201 samples, 99.99749 per s" in shown(explorer)
     assert "1 made up" in shown(explorer)
+
+
+def test_a_refusal_names_the_control_that_holds_a_switch():
+    explorer = upload(Explorer(), "t (s),gate\n0,1\n0.5,0\n2,1\n2.5,0\n3.5,1\n")
+    assert "“hold” under Uneven steps" in shown(explorer)
+    control(explorer, "Uneven").value = "hold"
+    assert values(explorer) == [1, 0, 0, 0, 1, 0, 0, 1]
+
+
+def test_unnamed_columns_show_their_values_and_rising_ones_come_last():
+    explorer = upload(Explorer(), "".join(f"2011 {m} 2011.{m}5 {m * m % 7}\n" for m in range(1, 6)))
+    assert control(explorer, "Column").label == "3: no name (1, 4, 2, …)"
+
+
+def test_a_missing_library_is_a_sentence(monkeypatch):
+    monkeypatch.setitem(sys.modules, "soundfile", None)
+    assert "soundfile, which this Python lacks" in shown(upload(Explorer(), b"fLaC" + bytes(9)))
 
 
 def test_the_largest_dyads_of_a_long_series():

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sample_files import TABLE, VALUES, read, rows, timed
+from sample_files import COLUMN, TABLE, VALUES, read, rows, timed
 
 import swm_teach as swm
 from swm_teach._reader.options import SETTINGS
@@ -143,6 +143,12 @@ SECONDS = [f"09:00:{i // 4:02}" for i in range(1, 30)]
         (records("09:00:0{i}\n{v}\n{t}"), []),
         ("time,value\n" + records("09:00:0{i},{v}\n09:00:0{i},{t}"), []),
         (rows("{v}\n{t}\n{v}\nblock done", wave(9), wave(9)[::-1]), [IGNORE]),
+        (records("{v}\n{t}\n---"), []),
+        (rows("{v}\n{t}\nok", [950, 951], [19, 20]), []),
+        (log([f"{2019 + i // 4}.{i % 4 + 1}" for i in range(12)], wave(12)), [NO_TIME]),
+        (log([0, 1, 1, 4, 4, 9, 9, 10], [0, 0, 1, 1, 0, 0, 1, 1]), [HOLD]),
+        (log([0, 7, 9, 180, 185, 600], [0, 1, 0, 1, 0, 1]), [HOLD]),
+        (log(SECONDS, [5] * 9 + [6] * 20), [IGNORE, NO_TIME]),
         (log(SECONDS, wave(29)), [IGNORE, NO_TIME]),
         (log(SECONDS, wave(29)).replace("\n09:00:03", "\n09:00:03,fan on\n09:00:03", 1), [IGNORE]),
         (log(SECONDS, wave(29)).replace(str(wave(29)[9]), "n/a"), [NO_TIME]),
@@ -167,7 +173,7 @@ def test_a_coarse_clock_gives_the_rate_between_whole_ticks():
 
 @pytest.mark.parametrize("heading", ["Date", "Year", "Period", ""])
 @pytest.mark.parametrize("first", [0, 7, 9])
-@pytest.mark.parametrize("form", ["{}.{:02}", "{}.{}"])
+@pytest.mark.parametrize("form", ["{}.{:02}", "{}.{}", "{},{:02}"])
 def test_october_without_its_zero(heading, first, form):
     months = [form.format(2019 + i // 12, i % 12 + 1).rstrip("0") for i in range(first, 30)]
     series = read(timed(months, heading))
@@ -232,6 +238,14 @@ def test_marks_after_values_are_counted(mark, marked):
     values = [f"{value}{mark}" if i in marked else value for i, value in enumerate(wave(12))]
     message = str(refusal(log(range(12), values)))
     assert "3 of 12 rows give no sample. At the cost of 3 of 12 rows dropped" in message
+
+
+def test_marks_at_the_end_of_a_single_column_are_no_footer():
+    assert "3 of 8 rows give no sample" in str(refusal(COLUMN + "3 est\n1 est\n2 est\n"))
+
+
+def test_rain_in_mm_is_no_month():
+    assert read("Year,mm\n2001,50\n2002,61\n2003,47\n").values.tolist() == [50, 61, 47]
 
 
 def test_a_code_can_be_declared_real():

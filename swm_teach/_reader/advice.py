@@ -62,13 +62,15 @@ def _layout_key(options: Options) -> str:
 
 
 def _worth_offering(routes: Iterator[Route]) -> list[Route]:
-    """One column is example enough. Numbers that only rise are taken for a contents page's."""
+    """One column is example enough. A contents page has no times, and its numbers only rise."""
     offers = list(islice(routes, 1))
-    if offers and (name := offers[0][0][0].name) != "column":
-        offers += routes
-        if name == "sheet":
-            return [route for route in offers if (np.diff(route[1].opening) < 0).any()] or offers
-    return offers
+    name = offers[0][0][0].name if offers else "column"
+    offers += () if name == "column" else routes
+    if name != "sheet":
+        return offers
+    merits = [(bool(r.samples.rate), bool((np.diff(r.opening) < 0).any())) for _, r in offers]
+    best = (offer for offer, merit in zip(offers, merits, strict=True) if merit == max(merits))
+    return sorted(best, key=lambda offer: -offer[1].samples.size)
 
 
 def _offer(route: Route, rows: int, is_first: bool) -> list[object]:

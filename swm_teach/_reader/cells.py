@@ -55,7 +55,7 @@ _DATES = (
 _NUMBERS_AS_DATES = (  # These are dates only in a column that is known to hold dates.
     r"(?P<year>\d{4})(?P<month>\d\d)(?:(?P<day>\d\d)(?:(?P<h>\d\d)(?P<min>\d\d)?)?)?",
     r"(?P<year>\d{4})[-/](?P<month>\d\d|\d{4})",
-    r"(?P<year>\d{4})\.(?P<dotted>\d\d?)",
+    r"(?P<year>\d{4})[.,](?P<dotted>\d\d?)",
     r"(?P<month>\d\d?)(?:/|(?<=\d\d)\.)(?P<year>\d{4})",
     r"(?P<a>\d\d?)(?:/|\.(?=\d+\.))(?P<b>\d\d?)\.?",
 )

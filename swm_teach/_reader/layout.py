@@ -72,8 +72,12 @@ class Layout:
 
     def choose_signal(self, name: object) -> int:
         if name is None and not self.signals:
-            problem = "The file has times or row numbers, but no column of measured numbers."
-            raise Refusal(problem, *(Proposal("column", p) for p in self.columns[:30]))
+            line = f"{self.grid.place(self.rows[0])} is {quote(self.grid.text(self.rows[0]))}"
+            problem = (
+                f"{line}: the file has times or row numbers, but no column of measured numbers."
+            )
+            ways = (Proposal("column", p, "to read that all the same") for p in self.columns[:30])
+            raise Refusal(problem, *ways)
         if isinstance(name, str) and not find_name(name, self.headings):
             rows = np.flatnonzero(self.grid.widths)
             if tables := self.tables(name, rows, only_named=True):

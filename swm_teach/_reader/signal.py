@@ -1,5 +1,6 @@
 """Follow a layout: convert a column and its times, and refuse rows that break the series."""
 
+import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -13,7 +14,7 @@ from .._common.numbers import count_text
 from .._method.samples import Floats
 from .._method.series import Series
 from . import spacing
-from .cells import VALUES, Kind, kind_of, numeral
+from .cells import Kind, kind_of, numeral
 from .dates import Times, read_dates, unwrap, usual_step
 from .grid import Integers
 from .headings import Heading
@@ -62,7 +63,7 @@ def read_signal(layout: Layout, options: Options) -> Reading:
         fault = spacing.out_of_step(rising, values)
         _check_times(layout, axis, rising, values, None if options.uneven else fault)
     values, times = values[::order], replace(times, counts=counts[::order])
-    if options.uneven in ("resample", "hold") and np.ptp(counts):
+    if options.uneven in ("resample", "hold") and np.ptp(counts) > 1e-80:
         samples = (spacing.hold if options.uneven == "hold" else spacing.resample)(values, times)
     else:
         samples = spacing.take_as_even(values, times, is_even=not fault)
@@ -158,7 +159,9 @@ def _rows_with_samples(
     if not grid.cells[row, axis.columns[-1] if axis and measured[index] else position]:
         problem = "leaves a hole"
     starts = np.flatnonzero(np.diff(kept, prepend=-2) > 1)
-    apart = spacing.share_apart(values[kept], starts) if len(kept) and not axis else None
+    is_note, is_rule = _is_note(layout, index), not any(map(str.isalnum, grid.text(row)))
+    recurs = len(starts) > 3 if is_rule else is_note and len(starts) > 1 and lost.sum() > 1
+    apart = spacing.share_apart(values[kept], starts) if recurs and not axis else None
     proposals = spacing.fillers(values[kept])
     if not len(kept):
         problem, proposals = f"{problem}. No row gives both a value and its time", []
@@ -167,8 +170,8 @@ def _rows_with_samples(
     elif not kept[0] < index < kept[-1] and grid.line_word in ("Line", "Row"):
         proposals = [layout.only(kept[0], kept[-1], "to leave it out")]
     elif axis and is_blind:
-        proposals = [IGNORE] if _is_note(layout, index) else [NO_TIME]
-    elif apart is not None and (_is_note(layout, index) or not any(grid.row(row))):
+        proposals = [IGNORE] if is_note else [NO_TIME]
+    elif apart is not None:
         proposals = [IGNORE._replace(purpose="if all these groups of lines are one signal")]
     elif not axis:
         proposals.append(IGNORE._replace(purpose="if no sample belongs there"))
@@ -176,7 +179,9 @@ def _rows_with_samples(
         problem = "may be a code for a missing value"
         proposals.append(Proposal("missing_codes", False, "if the value is real"))
     if axis and measured[index]:
-        position, proposals = axis.columns[-1], [*proposals, NO_TIME]
+        position = axis.columns[-1]
+        if len(kept) and grid.widths[row] == grid.widths[layout.rows[kept[0]]]:
+            proposals.append(NO_TIME)
     tally = (
         f". In all, {lost.sum():,} of {len(lost):,} rows give no sample" if lost.sum() > 1 else ""
     )
@@ -188,10 +193,10 @@ def _rows_with_samples(
 
 def _is_note(layout: Layout, index: Any) -> bool:
     """Tell a remark from a row whose value is missing."""
-    kinds = [*map(kind_of, layout.grid.cells[layout.rows[index], layout.signals])]
-    return not VALUES.intersection(kinds) - {Kind.MOMENT} and bool(
-        {Kind.WORDS, Kind.MOMENT} & {*kinds}
-    )
+    cells = layout.grid.cells[layout.rows[index], layout.signals].tolist()
+    kinds = {Kind.WORDS if cell == "---" else kind_of(cell) for cell in cells if cell}
+    is_marked = any(re.match(r"[-+]?[\d.,]+ ", cell) for cell in cells)  # As "5.2 est" is.
+    return bool(kinds) and kinds <= {Kind.WORDS, Kind.MOMENT} and not is_marked
 
 
 def _slipped_rows(layout: Layout) -> NDArray[np.bool_]:
@@ -247,7 +252,8 @@ def _check_times(
     if not fault:
         return
     row, problem, proposals, is_pause = fault
-    if spacing.share_apart(values, np.flatnonzero(np.append(1, steps))) == 1:
+    ticks = np.flatnonzero(np.append(1, steps))
+    if len(ticks) > 4 and spacing.share_apart(values, ticks) == 1:
         problem, proposals = f"{problem}. Each time has a line for each of several quantities", []
     elif row > 2 and _name_changes(layout, row - 1):
         proposals = [layout.only(0, row - 1, "for the first series")]

@@ -55,10 +55,13 @@ def out_of_step(times: Times, values: Floats) -> Fault | None:
     # Steps of 1 and 2 in turn are what a clock makes of a sample every 1.5.
     in_turn = odd.sum() > 3 and off_grid.max() < usual and steps.max() <= 2.01 * steps.min()
     proposals = fillers(values, irregular=steps.min() > 0 and odd.mean() > 0.25)
-    if is_coarse(times.counts, values):
-        proposals = [IGNORE, NO_TIME] if steps.max() < 2.5 * usual else [NO_TIME]
-    elif proposals == [HOLD]:
-        pass
+    coarse, rolls_over = is_coarse(times.counts, values), np.diff(np.floor(times.counts)) != 0
+    if coarse and steps.max() < 2.5 * usual:
+        proposals = [IGNORE, NO_TIME]
+    elif proposals == [HOLD]:  # A switch may rest for any length of time.
+        return Fault(index + 1, problem, proposals)
+    elif coarse or (odd.sum() > 1 and np.array_equal(odd, rolls_over) and odd.mean() < 0.3):
+        proposals = [NO_TIME]  # Quarters as 2019.4 and 2020.1, or 9.59 and 10.00, are no decimals.
     elif not drifts and (in_turn or 0 < steps.min() <= steps.max() < 1.75 * usual):
         proposals = [IGNORE]
     elif times.unit == "day" and usual == 1 and steps.max() <= 5:
@@ -70,7 +73,7 @@ def fillers(values: Floats, irregular: bool = False) -> list[Proposal]:
     """Propose how to fill a gap. Interpolation would turn the edges of a switch into ramps."""
     start = values[:10_000]
     levels, only_changes = len(np.unique(start)), bool(np.diff(start).all())
-    has_few_levels = levels <= min(8, (len(start) + 1) / 2)
+    has_few_levels = 1 < levels <= min(8, (len(start) + 1) / 2)
     if has_few_levels and (levels == 2 or only_changes):
         return [HOLD]
     return [HOLD, RESAMPLE] if has_few_levels or (irregular and only_changes) else [RESAMPLE]
@@ -78,17 +81,17 @@ def fillers(values: Floats, irregular: bool = False) -> list[Proposal]:
 
 def is_coarse(counts: Floats, values: Floats) -> bool:
     """Tell whether different samples share their times, as under a slow clock or in packets."""
-    shared = np.diff(counts) == 0
-    return bool(np.sum(shared & (np.diff(values) != 0)) > 1 or shared.mean() > 0.55)
+    shared, changes = np.diff(counts) == 0, np.diff(values) != 0
+    return bool(np.sum(shared & changes) > 1 or shared.mean() > max(0.2, 2 * changes.mean()))
 
 
 def share_apart(values: Floats, starts: Integers) -> float | None:
-    """Of groups that are mostly of one size, tell how many places have a range of their own."""
+    """Of groups of about one size, tell what share of their places has a range of its own."""
     sizes = np.diff(np.append(starts, len(values)))
-    size = int(np.median(sizes))
-    if size < 2 or np.sum(sizes == size) < max(3, 0.6 * len(sizes)):
+    alike = np.abs(sizes - np.median(sizes)) <= 1
+    if alike.mean() < 0.8 or (size := sizes[alike].min()) < 2:
         return None
-    groups = values[starts[sizes == size][:200, None] + np.arange(size)]
+    groups = values[starts[alike][:200, None] + np.arange(size)]
     return float(np.mean(np.sort(groups.min(axis=0))[1:] > np.sort(groups.max(axis=0))[:-1]))
 
 
@@ -120,15 +123,18 @@ def hold(values: Floats, times: Times) -> Samples:
     """Repeat each value until the next, at the shortest step. Of those at one time, the last."""
     counts, latest = np.unique(times.counts[::-1], return_index=True)
     steps, noise = np.diff(counts), 2 * np.spacing(np.abs(counts).max())
-    step = float(_fewest_digits(Fraction(steps.min()), noise / steps.min()))
-    _require_room(steps.sum() / step + 1, step, times)
+    _require_room(float(steps.sum()) / float(steps.min()) + 1, steps.min(), times)
+    step, late = float(_fewest_digits(Fraction(steps.min()), noise / steps.min())), ""
     repeats = np.rint(steps / step)
     if np.abs(steps / step - repeats).max() < 0.01:  # The times are on a grid, rounding apart.
         step = steps.sum() / repeats.sum()
     else:
         repeats = np.diff(np.ceil((counts - counts[0] - noise) / step - 1e-9).clip(0))
+        late = " A change that falls between two steps shows at the later."
     n, held = int(repeats.sum()) + 1, values[::-1][latest]
-    remark = f"Held {len(held):,} values at steps of {_amount(step, times)}, which makes {n:,}."
+    remark = (
+        f"Held {len(held):,} values at steps of {_amount(step, times)}, which makes {n:,}.{late}"
+    )
     rate, lengths = rate_of(times, step * (n - 1), n - 1), np.append(repeats, 1).astype(np.intp)
     return Samples(lambda: held.repeat(lengths), n, rate, n - len(held), remark)
 
@@ -145,7 +151,7 @@ def take_as_even(values: Floats, times: Times, is_even: bool) -> Samples:
 
 
 def rate_of(times: Times, span: float, steps: int, slack: float = 0) -> Fraction | None:
-    """Give the rate of so many `steps` in a `span`, as simply as the `slack` in the times allows."""
+    """Give the rate of the `steps` in a `span`, as simply as the `slack` in the times allows."""
     if times.unit is None or span < 1e-80:
         return None
     doubt = min(2 * (slack + np.spacing(np.abs(times.counts).max())) / span, 0.02)

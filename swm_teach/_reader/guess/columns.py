@@ -92,15 +92,15 @@ def axis_at(layout: Layout, position: int) -> Axis:
 
 def _dates_in_digits(cells: Texts, name: str) -> bool:
     """Recognise 1/2024 and 2023/24, and under "Date" also 202401, 01.2024, 20240131 and 1/31."""
-    if re.fullmatch(r"\d{4}\.\d\d?", cells[0]):  # Decimal years, unless the months follow on.
+    if re.fullmatch(r"\d{4}[.,]\d\d?", cells[0]):  # Decimal years, unless the months follow on.
         fields = fields_of(cells)
         steps = np.abs(np.diff(12 * fields["year"] + fields["month"]))
         in_turn = len(steps) > 2 and np.mean(steps == 1) >= 0.75
         if in_turn and np.nanmax(fields["month"]) <= 12 and max(map(len, cells)) == 7:
             if np.nanmax(fields["year"]) > np.nanmin(fields["year"]) > 1600:
                 return True
-            cells = cells[[not cell.endswith(".1") for cell in cells]]
-        if any(re.fullmatch(r"\d+\.\d", cell) for cell in cells[:5]):
+            cells = cells[[len(cell) != 6 for cell in cells]]
+        if any(re.fullmatch(r"\d+[.,]\d", cell) for cell in cells[:5]):
             return False
     if not all(moment(plain_text(cell), dated=True) for cell in cells[:5]):
         return False
@@ -132,7 +132,8 @@ def _calendar_columns(layout: Layout) -> tuple[int, ...]:
         if len(parts) > 1 and is_plural and _distinct(layout, tuple(parts)) == 1:
             break  # The "days" of rain in each month are measured.
         parts.append(found[part])
-    is_month = len(parts) > 1 and re.fullmatch(r"\d\d?(?:\.0*)?|\D*", layout.cells(parts[1], 1)[0])
+    month = r"(?:0?\d|1[0-2])(?:\.0*)?|\D*"  # Under "mm" may also stand the rain.
+    is_month = len(parts) > 1 and re.fullmatch(month, layout.cells(parts[1], 1)[0])
     return tuple(parts) if is_month else ()
 
 

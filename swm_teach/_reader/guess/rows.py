@@ -69,7 +69,9 @@ def could_be_data(grid: Grid, row: Index, typical: dict[int, Kind], *, at_top: b
         headed = {kind_of(before[p]) for p in typical} == {Kind.WORDS}
         return headed and bool(any(alike) or (lost_unit and all(cells)))
     is_value = any(alike) or (len(cells) == 1 and not _NOTE.search(grid.text(row)))
-    return is_value and kind_of(before[min(typical)]) is typical[min(typical)]
+    tails = {re.sub(r"^[-+.,\d]+", "0", cell) for cell in (cells[0], before[min(typical)])}
+    repeats_mark = len(tails) == 1 and min(tails).startswith("0")  # As in "5.2 est", "4.9 est".
+    return is_value and (repeats_mark or kind_of(before[min(typical)]) is typical[min(typical)])
 
 
 def are_years(cells: list[str]) -> bool:
