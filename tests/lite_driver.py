@@ -49,7 +49,7 @@ def browser_on(site_address, profile):
             args=[*QUIET, OFFLINE],
             viewport={"width": 1200, "height": 1000},
         )
-        browser.set_default_timeout(START)
+        browser.set_default_timeout(90_000)
         with contextlib.closing(browser):
             yield Live(browser.pages[0], site_address)
 
@@ -70,7 +70,8 @@ class Live(Lab):
         self.page.wait_for_selector("#jupyterlab-splash", state="detached")
 
     def wait_for_python(self):
-        self._wait_for_kernel()
+        idle = f"{NOTEBOOK}.sessionContext.session?.kernel?.status === 'idle'"
+        self.page.wait_for_function(idle, timeout=START)
         self.page.wait_for_selector("#swm-wait", state="hidden")
 
     def run_all(self):
@@ -80,16 +81,18 @@ class Live(Lab):
     def cells(self):
         return self.page.evaluate(f"{NOTEBOOK}.model.toJSON().cells")
 
-    def type_in(self, start, text):
-        """Replace the text of the code cell that holds `start`, run it, and give its output."""
-        cells = self.cells()
-        index = next(
-            index
-            for index, cell in enumerate(cells)
-            if cell["cell_type"] == "code" and start in cell["source"]
-        )
+    def cell(self, index):
         self.page.evaluate(f"index => {NOTEBOOK}.content.scrollToItem(index)", index)
-        cell = self.page.locator(f".jp-Cell[data-windowed-list-index='{index}']:visible")
+        return self.page.locator(f".jp-Cell[data-windowed-list-index='{index}']:visible")
+
+    def index_of(self, code):
+        """Find the first code cell that holds `code`."""
+        found = [cell["cell_type"] == "code" and code in cell["source"] for cell in self.cells()]
+        return found.index(True)
+
+    def type_in(self, code, text):
+        """Replace the text of the cell that holds `code`, run it, and give its output."""
+        cell = self.cell(self.index_of(code))
         cell.locator(".cm-content").click()
         self.page.keyboard.press("Control+a")
         self.page.keyboard.insert_text(text)
