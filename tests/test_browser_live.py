@@ -161,6 +161,27 @@ def test_a_newer_lesson_comes_beside_the_students_copy(publish, tmp_path):
             assert sources == [f"# Edition {edition - 1}", f"answer = {edition}"]
 
 
+def test_an_edit_during_a_save_is_saved_too(course, tmp_path):
+    edit_while_saving = f"""async () => {{
+        const {{ context, model }} = {NOTEBOOK};
+        const files = window.jupyterapp.serviceManager.contents;
+        const edit = () => {{
+            files.fileChanged.disconnect(edit);
+            model.cells.get(0).sharedModel.setSource("My last words");
+        }};
+        files.fileChanged.connect(edit);
+        await context.save();
+    }}"""
+    with browser_on(course, tmp_path) as live:
+        live.open(lessons()[0].name)
+        live.wait_for_python()  # It changes the notebook's metadata, which asks for a save.
+        live.page.evaluate(edit_while_saving)
+        live.page.wait_for_function(f"!{NOTEBOOK}.model.dirty")
+        live.page.reload()
+        live.wait_for_notebook()
+        assert live.cells()[0]["source"] == "My last words"
+
+
 def test_a_teachers_notebook_with_pyodide_from_an_address(publish, tmp_path):
     (tmp_path / "tides.csv").write_text("height\n5\n1\n3\n-1\n")
     workbook = openpyxl.Workbook()

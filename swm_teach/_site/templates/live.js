@@ -1,4 +1,4 @@
-// Tell the student when Python is starting, and when a lesson has a newer edition.
+// Tell the student when Python is starting or a lesson has a newer edition, and keep their work.
 (async () => {
   const SLOW_AFTER_MS = 180_000;
   const STARTING = ["unknown", "starting", "restarting"];
@@ -38,6 +38,17 @@
     isOutdated.set(panel, model.getMetadata("swm_teach_edition") !== published);
   }
 
+  // JupyterLab calls a notebook saved even if it was edited during the save, and autosave would
+  // then pass over that edit.
+  function keepLateEdits({ context }) {
+    let edited = false;
+    context.model.contentChanged.connect(() => (edited = true));
+    context.saveState.connect((_, state) => {
+      if (state === "started") edited = false;
+      if (state === "completed" && edited) context.model.dirty = true;
+    });
+  }
+
   // Renaming the student's copy uncovers the published one.
   async function getNewLesson(panel) {
     isOutdated.set(panel, false);
@@ -58,7 +69,10 @@
     const panel = shell.currentWidget;
     const session = panel?.context && panel.sessionContext; // Only a notebook has both.
     if (session) pointAt(panel.context.path);
-    if (session && !isOutdated.has(panel)) compareEditions(panel);
+    if (session && !isOutdated.has(panel)) {
+      keepLateEdits(panel);
+      compareEditions(panel);
+    }
     newer.hidden = !isOutdated.get(panel);
 
     const kernel = session?.session?.kernel;
