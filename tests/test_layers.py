@@ -14,6 +14,7 @@ LAYERS = {
     "_course": 3,
     "widgets": 3,
     "_marking": 4,
+    "_parsing": 4.5,
     "_data": 5,
     "_plots": 5,
     "_reader": 5,

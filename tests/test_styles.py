@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import swm_teach as swm
-from swm_teach._marking.spelling import plain_text
-from swm_teach._marking.tokens import tokenise
+from swm_teach._parsing.spelling import plain_text
+from swm_teach._parsing.tokens import tokenise
 from swm_teach.exercises import Exercise
 
 VALUES = [7, -3, 12, 5]

@@ -3,7 +3,7 @@
 from itertools import dropwhile
 from typing import NamedTuple
 
-from .._marking.units import split_tail
+from .._parsing.units import split_tail
 
 
 class AnswerCell(NamedTuple):

@@ -8,11 +8,11 @@ from .._common.numbers import number_text, subscripted
 from .._marking.coefficients import check
 from .._marking.feedback import Feedback
 from .._marking.hints import hints_for
-from .._marking.spelling import plain_text
-from .._marking.tokens import kinds_in, tokenise
 from .._marking.typed import read_problem
 from .._marking.working import mark_working
 from .._method.series import unit_of
+from .._parsing.spelling import plain_text
+from .._parsing.tokens import kinds_in, tokenise
 from .._worked.solution import coefficients_of, worked_example
 from .exercise import Exercise, or_refusal
 

@@ -9,13 +9,22 @@ from typing import Any
 
 from .._common.errors import SWMError, quote
 from .._common.phrases import list_text
+from .._parsing.clauses import HEDGES
+from .._parsing.parser import parse
+from .._parsing.parts import Part, key_of, parts_in
+from .._parsing.tokens import (
+    Token,
+    Tokens,
+    kinds_in,
+    lift_asides,
+    split_at,
+    text_of,
+    tokenise,
+    words_in,
+)
+from .._parsing.units import is_unit, same_unit, standard
 from .._worked.typed_samples import MAX_LINE, THOUSANDS, split_line
-from .clauses import HEDGES
-from .parser import parse
-from .parts import Part, key_of, parts_in
-from .tokens import Token, Tokens, kinds_in, lift_asides, split_at, text_of, tokenise, words_in
 from .typed import is_blank
-from .units import is_unit, same_unit, standard
 from .values import is_list, is_number, matches
 
 _UP = {"plus", "positive", "pos", "up", "increases", "increase", "rises"}

@@ -9,8 +9,8 @@ from functools import cache
 from itertools import combinations
 
 from .._method.signs import sign
+from .._parsing.linear import RATE, Linear, Name, unknown
 from .._worked.solution import coefficients_of
-from .linear import RATE, Linear, Name, unknown
 from .slips import Numbers, known_terms
 
 _LINES_REMEMBERED = 24

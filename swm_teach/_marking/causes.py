@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from .._common.numbers import subscripted
+from .._parsing.chains import Side
+from .._parsing.linear import Linear, Name, unknown
+from .._parsing.parser import parse
+from .._parsing.tokens import split_at, tokenise
 from .beliefs import Beliefs
-from .chains import Side
-from .linear import Linear, Name, unknown
-from .parser import parse
 from .slips import Slip
-from .tokens import split_at, tokenise
 
 Fits = dict[str, list[int]]
 

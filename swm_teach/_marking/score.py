@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from .._common.numbers import count_text, subscripted
 from .._common.phrases import list_text, some_names
+from .._parsing.linear import Linear
 from .._worked.solution import coefficients_of
 from .coefficients import METHODS, mark
 from .feedback import Feedback, Line
-from .linear import Linear
 from .slips import MOST_FOR_A_HABIT, Numbers, Slip, marks_lost, origin
 from .typed import Entry
 

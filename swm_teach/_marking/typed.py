@@ -12,8 +12,8 @@ import numpy as np
 
 from .._common.errors import SWMError
 from .._common.numbers import decimal_places, is_sympy, plain_minus, to_fraction
+from .._parsing.parser import constant
 from .._worked.typed_samples import MAX_BY_HAND, MAX_LINE, ROOT, sample_items, split_line
-from .parser import constant
 
 BLANK = re.compile(r"\?++|\.{3,}+|…|_++")
 

@@ -8,17 +8,17 @@ from .._common.errors import SWMError, quote
 from .._common.numbers import decimal_places, subscripted
 from .._method.clock import Clock
 from .._method.series import unit_of
+from .._parsing.chains import Chain, Side
+from .._parsing.linear import RATE, Linear, Name, unknown
+from .._parsing.page import ReadLine, read_page
+from .._parsing.statements import Reading
+from .._parsing.units import same_unit, standard
 from . import causes
 from .beliefs import Beliefs
-from .chains import Chain, Side
 from .feedback import Feedback, Line
-from .linear import RATE, Linear, Name, unknown
-from .page import ReadLine, read_page
 from .score import Cross, sum_up
 from .slips import Slip
-from .statements import Reading
 from .typed import Entry, read_problem
-from .units import same_unit, standard
 
 MAX_CHARACTERS = 20_000
 MAX_EQUALS_SIGNS = 500
