@@ -1,16 +1,22 @@
 """Time the solvers, the approximation and the plots against their targets.
 
 python benchmarks/solvers.py
+python benchmarks/solvers.py --against FOLDER    # First calls only, beside another checkout's.
 
-Ratios to the FFT are medians of 21 runs. Other times are the best of several.
+Ratios are medians of 21 runs taken in turns. Other times are the best of several.
 """
 
+import argparse
 import gc
+import importlib.util
 import io
 import platform
+import sys
+import time
 import timeit
 import tracemalloc
 from itertools import count
+from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -54,41 +60,56 @@ def against_the_matrix():
     report("analyze, exact, n = 10^6", f"{took:.2f} s", "≤ 3 s", took <= 3)
 
 
-def against_fft(name, work, fft, target):
+def in_turns(name, work, rival, rivals_name, target=None):
     # Taking turns gives both the same share of any disturbance.
-    runs = np.array([(seconds(work, 1), seconds(fft, 1)) for _ in range(21)])
+    runs = np.array([(cpu_seconds(work), cpu_seconds(rival)) for _ in range(21)])
     ratio = np.median(runs[:, 0] / runs[:, 1])
-    measured = f"{np.median(runs[:, 0]) * 1e3:.1f} ms, {ratio:.2f} times the FFT's time"
+    measured = f"{np.median(runs[:, 0]) * 1e3:.2f} ms, {ratio:.2f} times {rivals_name}"
     report(name, measured, f"≤ {target}" if target else "", not target or ratio <= target)
 
 
-def transforms(rng):
-    for n, name in ((2**20, "2^20"), (10**7, "10^7")):
+def cpu_seconds(work):
+    return timeit.timeit(work, gc.enable, timer=time.thread_time, number=1)
+
+
+def at_new_lengths(function, values):
+    """Give work that calls the function on fewer values each time, so that no cache helps."""
+    shorter = (values[cut:] for cut in count())
+    return lambda: function(next(shorter))
+
+
+def first_calls(rng, other=None):
+    for n, size in ((10**4, "10^4"), (2**20, "2^20"), (10**7, "10^7")):
         values = rng.normal(size=n)
-        for function in (swm.transform, swm.inverse_transform):
-            against_fft(
-                f"{function.__name__}, n = {name}",
-                lambda function=function, values=values: function(values),
-                lambda values=values: np.fft.rfft(values),
-                0.7,
-            )
-        # The solver keeps its primes for the last length, so a new length shows their cost.
-        shorter = (values[cut:] for cut in count(1))
-        against_fft(
-            f"transform, a new length near {name}",
-            lambda shorter=shorter: swm.transform(next(shorter)),
-            lambda values=values: np.fft.rfft(values),
-            None,
-        )
+        for function in ("transform", "inverse_transform"):
+            name = f"{function}, first call, n = {size}"
+            work = at_new_lengths(getattr(swm, function), values)
+            if other:
+                rival = at_new_lengths(getattr(other, function), values)
+                in_turns(name, work, rival, "the other's time", 1)
+            else:
+                in_turns(name, work, lambda values=values: np.fft.rfft(values), "the FFT's time")
+
+
+def package_in(folder):
+    spec = importlib.util.spec_from_file_location("other", folder / "swm_teach" / "__init__.py")
+    package = sys.modules["other"] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(package)
+    return package
+
+
+def memory_and_images(rng):
+    values = rng.normal(size=10**7)
     ratio = 1 + peak_bytes(lambda: swm.transform(values)) / values.nbytes
     report(
         "peak memory, n = 10^7, input included", f"{ratio:.2f} times the input", "≤ 3", ratio <= 3
     )
     image = rng.normal(size=(1024, 1024))
-    against_fft(
+    in_turns(
         "1024 × 1024 image, rows then columns",
         lambda: swm.transform(swm.transform(image, axis=1), axis=0),
         lambda: np.fft.rfft2(image),
+        "the FFT's time",
         2,
     )
 
@@ -114,7 +135,12 @@ def plots(rng):
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--against", type=Path, metavar="FOLDER")
+    folder = parser.parse_args().against
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")
-    for benchmark in (transforms, approximation, plots):
-        benchmark(np.random.default_rng(0))
-    against_the_matrix()
+    first_calls(np.random.default_rng(0), package_in(folder) if folder else None)
+    if not folder:
+        for benchmark in (memory_and_images, approximation, plots):
+            benchmark(np.random.default_rng(0))
+        against_the_matrix()

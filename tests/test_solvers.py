@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import swm_teach as swm
-from swm_teach._method import sieve, sieve_plan
+from swm_teach._method import sieve
 
 FRACTIONS = st.lists(st.fractions(-1000, 1000, max_denominator=50), min_size=1, max_size=24)
 
@@ -136,7 +136,7 @@ def sum_of_trains(coefficients):
     return coefficients.sum() + np.cumsum(rises)
 
 
-@pytest.mark.parametrize("n", [2_049, 4_100, 32_769, 65_537, 140_001, 2**22 + 2])
+@pytest.mark.parametrize("n", [2_049, 4_100, 32_769, 65_537, 140_001, 2**20 + 2])
 def test_every_coefficient_of_a_series_longer_than_a_piece(n):
     coefficients = np.random.default_rng(n).integers(-99, 100, n)
     values = sum_of_trains(coefficients)
@@ -144,33 +144,26 @@ def test_every_coefficient_of_a_series_longer_than_a_piece(n):
     assert np.array_equal(swm.transform(values), coefficients)
 
 
-@pytest.mark.parametrize("shared", [0, 2, 5, 12])
-@pytest.mark.parametrize("largest_small", [10, 13, 41])
-def test_the_plans_for_long_series_on_short_ones(monkeypatch, largest_small, shared):
-    def plan_for(shape):
-        return sieve_plan.new_plan(shape[0], largest_small, shared)
-
-    monkeypatch.setattr(sieve, "plan_for", plan_for)
-    monkeypatch.setattr(sieve, "_BLOCK", 50)
+def test_short_series_in_many_pieces(monkeypatch):
     monkeypatch.setattr(sieve, "_CACHED", 64)
-    for n in (290, 291, 324, 512, 513, 962, 1_331):  # 11³ is the first with three large primes.
+    for n in (290, 291, 324, 512, 513, 962, 1_331):
         coefficients = np.random.default_rng(n).integers(-99, 100, n)
         values = swm.sign_matrix(n) @ coefficients
         assert np.array_equal(swm.inverse_transform(coefficients), values)
         assert np.array_equal(swm.transform(values), coefficients)
 
 
-@pytest.mark.parametrize("n", [2**22, 2**22 + 1, 2**24, 2**24 + 1])
-def test_a_long_plan_is_sound_and_fits_its_memory(n):
-    sieve_plan.plan_for((1,))  # So that the plan is made anew.
+def test_a_long_transform_fits_the_memory_that_it_asks_for():
+    values = np.zeros(2**22 + 1)
     tracemalloc.start()
-    plan = sieve_plan.plan_for((n,))
+    swm.transform(values)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak <= sieve_plan.bytes_to_plan(n)
-    least_large = sympy.nextprime(plan.factors[-1][0][0])
-    assert least_large ** (len(plan.tables) + 1) > n
-    assert plan.tables[0].max() == plan.reach == n // least_large
+    assert peak <= 12 * len(values)
+
+
+def test_large_samples_whose_sum_overflows_are_no_error():
+    assert swm.inverse_transform([1e308, 0, 0]).tolist() == [1e308] * 3
 
 
 def test_an_overflow_at_one_sample_is_reported():

@@ -5,36 +5,38 @@ between samples k and k + 1 exactly when l divides k, so
 
     V(k) − V(k+1) = Σ over divisors l of k of (−1)^(k/l − 1) · 2c(l).
 
-Let X_d move entry l to entry d·l. The sum above is then the product
+Let X_p move entry l to entry p·l. The sum above is then the product
 
     (1 − 2X_2) · Π over all primes p of 1/(1 − X_p),
 
-and multiplying or dividing by a factor takes one pass over the array. Everything here
-works along axis 0, on floats, Python integers and SymPy expressions alike. Entry l is
-stored at index l − 1.
+and each factor takes one pass over the array. Everything here works along axis 0, on
+floats, Python integers and SymPy expressions alike. Entry l is stored at index l − 1.
 """
 
 from itertools import pairwise
-from math import prod
+from math import isqrt, prod
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .sieve_plan import Array, Factor, Plan, plan_for
+Array = NDArray[Any]
 
 _CACHED = 2**15  # This many entries, and a copy of them, stay in the processor's cache.
-_BLOCK = 3 * _CACHED  # So do this many alone, while a factor's terms take turns on them.
-_ALTERNATION = [(2, -2)]  # The factor 1 − 2X_2, which makes the signs alternate.
 
 
 def solve_doubled(values: Array, out: Array) -> None:
     """Write 2·C_1 … 2·C_n to `out`. Doubling keeps whole numbers whole."""
     c = out[:0:-1]
-    _store(np.subtract, values[:-1], values[1:], c)
-    plan = plan_for(c.shape)
-    for factor in plan.factors:
-        _multiply(c, factor)
-    _apply_tables(c, plan, -1)
-    _divide(c, _ALTERNATION)
+    for strip in _strips(values):
+        np.subtract(values[:-1][strip], values[1:][strip], out=c[strip])
+    small, large = _primes(c)
+    for prime in small:  # Multiply by 1 − X_p.
+        for source, target in _blocks(c, prime):
+            target -= source
+    _apply_large_primes(c, large, np.subtract)
+    for source, target in reversed(_blocks(c, 2)):  # Divide by 1 − 2X_2.
+        _add_multiple(target, 2, source)
     out[0] = 2 * values[0] - out[1:].sum(axis=0)
 
 
@@ -42,12 +44,15 @@ def rebuild(coefficients: Array, out: Array) -> None:
     """Write V_1 … V_n to `out`: the solver's steps undone, in reverse order."""
     out[0] = coefficients.sum(axis=0)
     rises = out[1:]
-    _store(np.multiply, coefficients[:0:-1], np.broadcast_to(-2, rises.shape), rises)
-    _multiply(rises, _ALTERNATION)
-    plan = plan_for(rises.shape)
-    _apply_tables(rises, plan, 1)
-    for factor in plan.factors:
-        _divide(rises, factor)
+    for strip in _strips(coefficients):
+        np.multiply(coefficients[:0:-1][strip], -2, out=rises[strip])
+    for source, target in _blocks(rises, 2):  # Multiply by 1 − 2X_2.
+        _add_multiple(target, -2, source)
+    small, large = _primes(rises)
+    _apply_large_primes(rises, large, np.add)
+    for prime in small:  # Divide by 1 − X_p.
+        for source, target in reversed(_blocks(rises, prime)):
+            target += source
     _accumulate(out)
 
 
@@ -61,75 +66,59 @@ def growth(n: int) -> int:
     return 2 * n * (n.bit_length() + 1) ** 2
 
 
-def _store(operation: np.ufunc, first: Array, second: Array, out: Array) -> None:
-    """Apply `operation` into `out`, in strips that stay in the cache if it must transpose."""
-    if first.ndim == 1 or abs(first.strides[0]) > abs(first.strides[-1]) or len(first) < 128:
-        operation(first, second, out=out)
-        return
-    for start in range(0, first.shape[-1], 64):
-        strip = np.s_[..., start : start + 64]
-        out[strip] = operation(first[strip], second[strip])
+def _blocks(c: Array, prime: int) -> list[tuple[Array, Array]]:
+    """Pair entries l with entries prime·l, in falling blocks that never feed themselves.
 
-
-def _multiply(c: Array, factor: Factor) -> None:
-    """Work downwards, so that every source still has its old value."""
-    for target, weight, source in _moves(c, factor):
-        _add_multiple(target, weight, source)
-
-
-def _divide(c: Array, factor: Factor) -> None:
-    """Undo `_multiply`, move by move."""
-    for target, weight, source in reversed(_moves(c, factor)):
-        _add_multiple(target, -weight, source)
-
-
-def _moves(c: Array, factor: Factor) -> list[tuple[Array, int, Array]]:
-    """Pair entries d·l with entries l, in falling blocks that never feed themselves."""
-    least = factor[0][0]
-    longest = _BLOCK if len(factor) > 1 else len(c)
-    moves = []
-    high = len(c)
-    while high >= least:
-        low = max(high // least, high - longest)
-        for d, weight in factor:
-            if (start := low // d) < (stop := high // d):
-                moves.append((c[(start + 1) * d - 1 : high : d], weight, c[start:stop]))
-        high = low
-    return moves
-
-
-def _apply_tables(c: Array, plan: Plan, sign: int) -> None:
-    """Multiply (sign −1) or divide (sign 1) by the factors 1 − X_p of all the large primes.
-
-    For l = m·p·q, multiplying gives c(l) − c(mp) − [c(mq) − c(m)]. The bracket is entry mq
-    after the first table's step. Dividing adds the same two back.
+    In this order each source still has its old value, which multiplies by a factor. In
+    rising order it has its new value, which divides.
     """
-    if not plan.tables:
-        return
-    before = np.concatenate([np.zeros(1, c.dtype), c[: plan.reach]])
-    after = before.copy()
-    _add_multiple(after[1:], sign, before.take(plan.tables[0][: plan.reach]))
-    sources = (before, after) if sign < 0 else (after, before)
-    for piece in _pieces(c):
-        for table, source in zip(plan.tables, sources, strict=False):
-            # No index wraps, but this mode has the quickest check.
-            _add_multiple(c[piece], sign, source.take(table[piece], mode="wrap"))
+    pairs = []
+    high = len(c) // prime
+    while high:
+        low = high // prime
+        pairs.append((c[low:high], c[(low + 1) * prime - 1 : high * prime : prime]))
+        high = low
+    return pairs
+
+
+def _primes(c: Array) -> tuple[list[int], Array]:
+    """Find the primes to apply one by one, and the large ones to apply together."""
+    limit = len(c)
+    odd_is_prime = np.ones((limit + 1) // 2, dtype=bool)
+    for p in range(3, isqrt(limit) + 1, 2):
+        if odd_is_prime[p // 2]:
+            odd_is_prime[p * p // 2 :: p] = False
+    primes = 2 * np.flatnonzero(odd_is_prime) + 1
+    primes[:1] = 2  # In place of 1, which is no prime.
+    # With whole rows to move, even a large prime is worth a pass of its own.
+    split = primes.searchsorted(max(2, isqrt(limit)) if c.ndim == 1 else limit, side="right")
+    return primes[:split].tolist(), primes[split:]
+
+
+def _apply_large_primes(c: Array, primes: Array, operation: np.ufunc) -> None:
+    """Apply all primes above √n in one pass, since no l is a multiple of two of them."""
+    if len(primes):
+        sources = np.concatenate([np.zeros(1, c.dtype), c[: len(c) // primes[0]]])
+        cofactors = _cofactors(len(c), primes)
+        for piece in _pieces(c):  # No index wraps, but that mode has the quickest check.
+            operation(c[piece], sources.take(cofactors[piece], mode="wrap"), out=c[piece])
+
+
+def _cofactors(n: int, primes: Array) -> Array:
+    """For each l up to n, give m if l is m times one of these odd primes, and otherwise 0."""
+    cofactors = np.zeros(n, np.min_scalar_type(isqrt(n)))
+    odd = np.arange(1, n // primes[0] + 1, 2)
+    counts, indices = primes.searchsorted(n // odd, side="right"), primes - 1
+    for m, count in zip(odd.tolist(), counts.tolist(), strict=True):
+        cofactors[m - 1 :: m][indices[:count]] = m
+    for source, target in reversed(_blocks(cofactors, 2)):
+        np.multiply(source, 2, out=target)
+    return cofactors
 
 
 def _add_multiple(target: Array, weight: int, source: Array) -> None:
-    if weight == 1:
-        target += source
-    elif weight == -1:
-        target -= source
-    else:
-        for piece in _pieces(target):
-            target[piece] += weight * source[piece]
-
-
-def _pieces(c: Array) -> list[slice]:
-    """Cut an array into pieces, so that a step's temporary values never leave the cache."""
-    rows = max(1, _CACHED // prod(c.shape[1:]))
-    return [slice(start, start + rows) for start in range(0, len(c), rows)]
+    for piece in _pieces(target):
+        target[piece] += weight * source[piece]
 
 
 def _accumulate(c: Array) -> None:
@@ -139,10 +128,7 @@ def _accumulate(c: Array) -> None:
             row += above
         return
     for piece in _pieces(c):
-        part = c[piece]
-        if piece.start:
-            part[0] += c[piece.start - 1]
-        _accumulate_in_pairs(part)
+        _accumulate_in_pairs(c[max(0, piece.start - 1) : piece.stop])
 
 
 def _accumulate_in_pairs(c: Array) -> None:
@@ -152,3 +138,16 @@ def _accumulate_in_pairs(c: Array) -> None:
     c[1::2] += c[:-1:2]
     _accumulate_in_pairs(c[1::2])
     c[2::2] += c[1:-1:2]
+
+
+def _pieces(c: Array) -> list[slice]:
+    """Cut an array into pieces, so that a step's temporary values never leave the cache."""
+    rows = max(1, _CACHED // prod(c.shape[1:]))
+    return [slice(start, start + rows) for start in range(0, len(c), rows)]
+
+
+def _strips(array: Array) -> list[Any]:
+    """Cut an image that must be transposed into strips that stay in the cache meanwhile."""
+    if array.ndim == 1 or abs(array.strides[0]) > abs(array.strides[-1]) or len(array) < 128:
+        return [...]
+    return [np.s_[..., start : start + 64] for start in range(0, array.shape[-1], 64)]

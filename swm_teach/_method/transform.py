@@ -9,7 +9,6 @@ from .._common.errors import Option, SWMError, whole_number
 from .._common.memory import require_memory
 from . import sieve
 from .samples import Floats, all_finite, as_array, as_floats, require_finite
-from .sieve_plan import bytes_to_plan
 
 _WIDE = 32  # From this many series on, it pays to work on them all at once.
 
@@ -59,7 +58,7 @@ def _solve(values: Floats, out: Floats) -> None:
 def _along(kernel: Callable[[Floats, Floats], None], data: Any, axis: int) -> Floats:
     array = as_array(data)
     copies = 1 if array.dtype == np.float64 else 2
-    needed = 8 * copies * array.size + bytes_to_plan(array.size)
+    needed = (8 * copies + 4) * array.size  # The sieve's primes take up to 4 bytes a sample.
     require_memory(needed, f"Transforming {array.size:,} samples")
     array = as_floats(array)
     axis = whole_number(axis, "axis", -array.ndim, array.ndim - 1, f"The shape is {array.shape}.")
@@ -71,7 +70,9 @@ def _along(kernel: Callable[[Floats, Floats], None], data: Any, axis: int) -> Fl
         else:
             for index in np.ndindex(source.shape[1:]):
                 kernel(source[:, *index], out[:, *index])
-    if not all_finite(out):
+        # Any NaN or infinity reaches a sum, and C_1 is one already.
+        total = (out[:1] if kernel is _solve else out).sum()
+    if not np.isfinite(total):
         require_finite(array)
         require_no_overflow(out)
     return np.moveaxis(out, 0, axis) if out.ndim > 1 else out  # Only an owner can be shared.
