@@ -282,6 +282,17 @@ def test_the_clean_signal_is_drawn_first(ax):
     assert clean.get_xydata().tolist() == [[0, 1], [1.5, 2], [2, 2]]
 
 
+@pytest.mark.parametrize("exact", [False, True])
+def test_bars_of_height_zero_are_not_counted(exact):
+    t = np.arange(600)
+    a = swm.analyze((0.1 * (-1) ** (t // 30) + 0.7 * (-1) ** (t // 24)).round(9), exact=exact)
+    assert "of 2 coefficients other than zero" in a.plot().figure.description
+    assert "of 1 coefficient other" in a.plot(frequency_range=(0.02, 1)).figure.description
+    assert "of 1 sine wave other" in spectrum(np.sin(t * np.pi / 10)).figure.description
+    assert "of 3 coefficients, on" in swm.analyze([3, 0, 1]).plot().figure.description
+    assert "longest" not in swm.analyze([0, 0]).plot().figure.description
+
+
 def test_panels_gather_the_descriptions_of_their_plots():
     left, right = panels("Bars", "Sines", share="y")
     PAPER.plot(left, mark={1: "here"})

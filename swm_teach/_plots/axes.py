@@ -5,6 +5,7 @@ from typing import Literal
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from .._common.errors import SWMError, one_of, quote
 from .._common.numbers import to_fraction
@@ -52,7 +53,7 @@ def panels(
         height = 0.6 + 1.7 * len(titles) if stacked else 3
     if not 1 <= (inches := float(to_fraction(height, "height"))) <= 100:
         raise SWMError(f"height is {quote(height)}. Give from 1 to 100 inches.")
-    grid = described_figure("", (7 if stacked else 8.4, inches)).subplots(
+    grid = _new_figure((7 if stacked else 8.4, inches)).subplots(
         *((len(titles), 1) if stacked else (1, len(titles))),
         sharex=share in ("x", "both"),
         sharey=share in ("y", "both"),
@@ -65,10 +66,10 @@ def panels(
     return list(grid.flat)
 
 
-def prepared(ax: Axes | None, description: str, size: tuple[float, float] = (7, 2.8)) -> Axes:
+def described_axes(ax: Axes | None, description: str, size: tuple[float, float] = (7, 2.8)) -> Axes:
     """Return the caller's axes or new ones, and add to the description of a figure of ours."""
     if ax is None:
-        ax = described_figure("", size).add_subplot()
+        ax = _new_figure(size).add_subplot()
         ax.spines[["top", "right"]].set_visible(False)
     elif not isinstance(ax, Axes):
         raise SWMError(f"ax is {quote(ax)}. Give one matplotlib Axes, and other options by name.")
@@ -79,17 +80,24 @@ def prepared(ax: Axes | None, description: str, size: tuple[float, float] = (7, 
     return ax
 
 
-def described_figure(description: str, size: tuple[float, float]) -> Figure:
+def _new_figure(size: tuple[float, float]) -> Figure:
     from matplotlib import pyplot
 
-    figure = pyplot.figure(figsize=size, layout="constrained", FigureClass=DescribedFigure)
-    assert isinstance(figure, DescribedFigure)
-    figure.description = description
-    return figure
+    return pyplot.figure(figsize=size, layout="constrained", FigureClass=DescribedFigure)
 
 
 def set_title(ax: Axes, title: str, pad: float | None = None) -> None:
     ax.set_title(title, loc="left", pad=pad, fontsize="medium", fontweight="bold", parse_math=False)
+
+
+def whole_ticks(axis: Axis, most: int | None = None) -> None:
+    """Put ticks at whole numbers: up to `most` steps of any size, or else round ones."""
+    steps = None if most else [1, 2, 5, 10]
+    axis.set_major_locator(MaxNLocator(most or 10, integer=True, steps=steps, min_n_ticks=1))
+
+
+def legend_above(ax: Axes) -> None:
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, frameon=False, borderpad=0)
 
 
 def label(axis: Axis, name: str, unit: str | None) -> None:

@@ -5,14 +5,13 @@ from typing import Any, Literal
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, ListedColormap
-from matplotlib.ticker import MaxNLocator
 
 from .._common import palette
 from .._common.errors import SWMError, one_of, whole_number
 from .._common.numbers import subscripted
 from .._method.samples import as_array, as_floats, require_finite
 from .._method.signs import sign_matrix
-from .axes import prepared
+from .axes import described_axes, whole_ticks
 
 MAX_TABLE = 1_024
 
@@ -41,7 +40,7 @@ def sign_table(
     by_train = rows == "trains"
     signs = sign_matrix(n).T if by_train else sign_matrix(n)
     side = min(6.0, 1.2 + 0.45 * n)
-    ax = prepared(ax, f"The {n} by {n} table of signs, with {rows} as rows.", (side, side))
+    ax = described_axes(ax, f"The {n} by {n} table of signs, with {rows} as rows.", (side, side))
     # Light against dark, so that a table too large for labels still reads without colour.
     colours = ListedColormap([palette.MINUS + ("40" if n <= 16 else "FF"), palette.PLUS + "40"])
     ax.imshow(signs, cmap=colours, vmin=-1, vmax=1, extent=(0.5, n + 0.5, n + 0.5, 0.5))
@@ -53,7 +52,7 @@ def sign_table(
     else:
         ax.set_title("light is +, dark is −", fontsize="medium")
     for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(17 if n <= 16 else 8, integer=True, min_n_ticks=1))
+        whole_ticks(axis, 17 if n <= 16 else 8)
     ax.set_xlabel("subinterval i" if by_train else "train j")
     ax.set_ylabel("train j" if by_train else "equation i")
     return ax
@@ -66,7 +65,7 @@ def _difference_table(n: int, ax: Axes | None) -> Axes:
         f"The {n - 1} differences as rows, with a column for each half-wavelength.\n"
         "Row k has a term at each divisor of k."
     )
-    ax = prepared(ax, description, (1.8 + 0.6 * n, 0.7 + 0.33 * n))
+    ax = described_axes(ax, description, (1.8 + 0.6 * n, 0.7 + 0.33 * n))
     colours = ListedColormap([palette.MINUS + "40", "white", palette.PLUS + "40"])
     ax.imshow(signs, colours, vmin=-1, vmax=1, aspect="auto", extent=(0.5, n + 0.5, n - 0.5, 0.5))
     for k, length in np.argwhere(signs) + 1:
@@ -74,10 +73,8 @@ def _difference_table(n: int, ax: Axes | None) -> Axes:
         weight = "bold" if k == length else "normal"
         ax.text(length, k, text, ha="center", va="center", color=palette.SAMPLE, weight=weight)
     ax.set_xticks(range(1, n + 1))
-    ax.set_yticks(
-        range(1, n),
-        [f"({subscripted('V', k)} − {subscripted('V', k + 1)}) / 2  =" for k in range(1, n)],
-    )
+    sides = [f"({subscripted('V', k)} − {subscripted('V', k + 1)}) / 2  =" for k in range(1, n)]
+    ax.set_yticks(range(1, n), sides)
     ax.hlines(np.arange(1.5, n - 1), 0.5, n + 0.5, color=palette.GUIDE, linewidth=0.4)
     ax.tick_params(axis="y", length=0)
     ax.set_xlabel("half-wavelength (samples)")
@@ -100,7 +97,7 @@ def image(values: Any, *, title: str | None = None, ax: Axes | None = None) -> A
         raise SWMError(f"The shape is {pixels.shape}, but an image is 2-D. Pick one channel.")
     require_finite(pixels)
     rows, columns = pixels.shape
-    ax = prepared(ax, f"{title or 'An image'}, {rows} by {columns} pixels.", (4, 3.2))
+    ax = described_axes(ax, f"{title or 'An image'}, {rows} by {columns} pixels.", (4, 3.2))
     colours = LinearSegmentedColormap.from_list("signs", [palette.MINUS, "white", palette.PLUS])
     limit = np.abs(pixels).max() or 1
     extent = (0.5, columns + 0.5, rows + 0.5, 0.5)
@@ -109,12 +106,12 @@ def image(values: Any, *, title: str | None = None, ax: Axes | None = None) -> A
     if small:
         for (row, column), value in np.ndenumerate(pixels):
             text = f"{value + 0:.3g}".replace("-", "−")
-            style: dict[str, Any] = {"color": "black", "size": "small" if text[3:] else "medium"}
-            ax.text(column + 1, row + 1, text, ha="center", va="center", **style)
+            size = "small" if len(text) > 3 else "medium"
+            ax.text(column + 1, row + 1, text, ha="center", va="center", color="black", size=size)
     else:
         ax.figure.colorbar(picture, ax=ax)
     for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(9 if small else 6, integer=True, min_n_ticks=1))
+        whole_ticks(axis, 9 if small else 6)
     ax.set(xlabel="column", ylabel="row")
     if title:
         ax.set_title(title, fontsize="medium", parse_math=False)

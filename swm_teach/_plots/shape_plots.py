@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 
 from .._common import palette
 from .._common.errors import SWMError, one_of, quote, whole_number
@@ -13,7 +12,7 @@ from .._method.bases import BASES
 from .._method.comparison import SQUARE_WAVES
 from .._method.samples import Floats, frozen_floats, largest_size
 from .._method.signs import sign_matrix
-from .axes import prepared
+from .axes import described_axes, whole_ticks
 
 MAX_SHAPES = 32
 MAX_SAMPLES = 64  # Every sample gets a dot.
@@ -53,7 +52,7 @@ def shapes(which: str | Mapping[str, Any], n: int = 8, *, ax: Axes | None = None
         if which == "Fourier":  # Centred, so that each curve meets its dots at the midpoints.
             curves = np.roll(_method_rows(which, n, n * _FINE), _FINE // 2, axis=1)
             rows = curves[:, _FINE // 2 :: _FINE]
-    ax = prepared(ax, description, (5, 0.9 + 0.45 * len(rows)))
+    ax = described_axes(ax, description, (5, 0.9 + 0.45 * len(rows)))
     n, bases = rows.shape[1], -2.8 * np.arange(len(rows))
     if curves is None:
         x, heights = np.repeat(np.arange(n + 1), 2)[1:-1] + 0.5, np.repeat(rows, 2, axis=1)
@@ -66,7 +65,7 @@ def shapes(which: str | Mapping[str, Any], n: int = 8, *, ax: Axes | None = None
         ax.plot(x, base + height, color=palette.GUIDE, linewidth=1)
         ax.plot(np.arange(n) + 1, base + row, "o", color=palette.SAMPLE, markersize=2.5)
     ax.set_yticks(bases, labels, parse_math=False)
-    ax.xaxis.set_major_locator(MaxNLocator(9, integer=True, min_n_ticks=1))
+    whole_ticks(ax.xaxis, 9)
     ax.set(xlim=(0.5, n + 0.5), ylim=(bases[-1] - 1.5, 1.5), xlabel="sample")
     return ax
 

@@ -1,6 +1,7 @@
 """Figures against time: samples, trains and their sum."""
 
 from collections.abc import Iterable
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from .._method.samples import Floats, frozen_floats, largest_size
 from .._method.series import unit_of
 from .._method.signs import train_signs
 from .._method.transform import inverse_transform
-from .axes import label, prepared, require_result
+from .axes import described_axes, label, legend_above, require_result
 from .thinning import STRIPS, Indices, extremes
 
 _FEW = 64  # Up to here, every sample gets its own dot.
@@ -41,8 +42,8 @@ def series(values: Any, *, ax: Axes | None = None) -> Axes:
     else:
         samples, unit = frozen_floats(values), unit_of(values, None)
         clock = Clock.of(len(samples), source=values)
-    span = f"from {samples.min():.4g} to {samples.max():.4g}"
-    ax = prepared(ax, f"{count_text(len(samples), 'sample')} against time, with values {span}.")
+    count, span = count_text(len(samples), "sample"), f"{samples.min():.4g} to {samples.max():.4g}"
+    ax = described_axes(ax, f"{count} against time, with values from {span}.")
     _draw_samples(ax, samples, clock)
     _label_time(ax, clock, getattr(values, "name", None) or "value", unit)
     return ax
@@ -81,24 +82,25 @@ def trains(
     chosen = [whole_number(j, "j", 1, n, "Trains count from 1.") for j in chosen]
     starts = frozen_floats(analysis.coefficients[np.array(chosen) - 1])
     spacing = 2.5 * (largest_size(starts) or 1)
-    described = [
+    sentences = [
         f"{subscripted('S', j)} starts at {start:.4g} and has half-wavelength {n - j + 1}"
         for j, start in zip(chosen, starts, strict=True)
     ]
     height = max(2.6, 0.8 + 0.55 * len(chosen))
     if total:
-        described.append("below them are their sum and the samples")
-    description = f"Square-wave trains. {'; '.join(described)}."
-    ax = prepared(ax, description, (7, height + 0.8 * total))
+        sentences.append("below them are their sum and the samples")
+        height += 0.8
+    description = f"Square-wave trains. {'; '.join(sentences)}."
+    ax = described_axes(ax, description, (7, height))
     for row, (j, start) in enumerate(zip(chosen, starts, strict=True)):
         base, length = -row * spacing, n - j + 1
         ax.axhline(base, color=palette.GUIDE, linewidth=0.6)
-        shown = _semi_waves(-(-n // length))
-        levels = base + start * (-1) ** shown
-        times, levels = _draw_steps(ax, shown * length, levels, clock, color=palette.GUIDE, lw=1)
+        halves = _semi_waves(ceil(n / length))
+        levels = base + start * (-1) ** halves
+        times, levels = _draw_steps(ax, halves * length, levels, clock, color=palette.GUIDE, lw=1)
         for colour, side in ((palette.PLUS, np.maximum), (palette.MINUS, np.minimum)):
-            shaded = side(levels, base)
-            ax.fill_between(times, base, shaded, step="post", color=colour, alpha=0.35, lw=0)
+            edge = side(levels, base)
+            ax.fill_between(times, base, edge, step="post", color=colour, alpha=0.35, lw=0)
         if n <= _FEW:
             dots = base + start * train_signs(length, n)
             ax.plot(clock.time(np.arange(n) + 0.5), dots, "o", color=palette.SAMPLE, markersize=3)
@@ -121,8 +123,7 @@ def _draw_total(ax: Axes, analysis: Analysis, chosen: list[int], top: float) -> 
     samples, (_, total) = frozen_floats(analysis.values), _sum_of(analysis, chosen)
     base, clock = float(top - max(samples.max(), total.max(), 0)), analysis._clock
     _draw_samples(ax, samples, clock, faint=True, base=base)
-    corners = _corners(total)
-    _draw_steps(ax, corners, base + total[corners], clock, color=palette.SUM, lw=1.8)
+    _draw_levels(ax, total, clock, base, color=palette.SUM, lw=1.8)
     if len(samples) <= 12:  # The row has no scale of its own.
         for time, sample in zip(clock.time(np.arange(len(samples)) + 0.5), samples, strict=True):
             text = f"{sample:.4g}".replace("-", "−")
@@ -146,7 +147,7 @@ def reconstruction(
     """
     require_result(result)
     samples, (count, total) = frozen_floats(result.values), _sum_of(result, which)
-    name = f"sum of {count_text(count, 'train')}"
+    clock, name = result._clock, f"sum of {count_text(count, 'train')}"
     miss = max(largest_size(total[b] - samples[b]) for b in blocks("Comparing", result.n))
     fit = f"misses by up to {miss:.3g}" if miss > 1e-9 * largest_size(samples) else "hits them all"
     description = f"The samples against time, and the {name}.\nThe sum {fit}."
@@ -155,16 +156,13 @@ def reconstruction(
         if len(clean) != result.n:
             raise SWMError(f"clean has {count_text(len(clean), 'sample')}. Give it {result.n:,}.")
         description += " The clean signal lies under the sum."
-    ax = prepared(ax, description)
+    ax = described_axes(ax, description)
     if clean is not None:
-        corners = _corners(clean)
-        style: dict[str, Any] = {"color": palette.FOCUS, "alpha": 0.45, "lw": 5}
-        _draw_steps(ax, corners, clean[corners], result._clock, label="clean signal", **style)
-    _draw_samples(ax, samples, result._clock, faint=True)
-    corners = _corners(total)
-    _draw_steps(ax, corners, total[corners], result._clock, color=palette.SUM, lw=1.8, label=name)
-    _label_time(ax, result._clock, "value", result.unit)
-    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, borderpad=0)
+        _draw_levels(ax, clean, clock, color=palette.FOCUS, alpha=0.45, lw=5, label="clean signal")
+    _draw_samples(ax, samples, clock, faint=True)
+    _draw_levels(ax, total, clock, color=palette.SUM, lw=1.8, label=name)
+    _label_time(ax, clock, "value", result.unit)
+    legend_above(ax)
     return ax
 
 
@@ -192,12 +190,14 @@ def _semi_waves(count: int) -> Indices:
     return np.unique([*first, *(first + 1), count - 1])
 
 
-def _corners(levels: Floats) -> Indices:
-    """Find where the level changes, or the extremes if it changes too often to draw."""
+def _draw_levels(ax: Axes, levels: Floats, clock: Clock, base: float = 0, **style: Any) -> None:
+    """Draw a step wherever the level changes, or at the extremes if that is too often."""
     changes = levels[1:] != levels[:-1]
     if np.count_nonzero(changes) > 2 * STRIPS:
-        return extremes(None, levels, STRIPS)
-    return np.append(0, np.flatnonzero(changes) + 1)
+        corners = extremes(None, levels, STRIPS)
+    else:
+        corners = np.append(0, np.flatnonzero(changes) + 1)
+    _draw_steps(ax, corners, base + levels[corners], clock, **style)
 
 
 def _draw_samples(
@@ -211,8 +211,8 @@ def _draw_samples(
             ax.vlines(times, base, base + samples, color=palette.GUIDE, linewidth=1)
         ax.plot(times, base + samples, "o", color=palette.SAMPLE, label="samples", ms=5, zorder=3)
     else:
-        style: dict[str, Any] = {"linewidth": 0.8, "alpha": 0.5 if faint else 0.8}
-        ax.plot(times, base + samples[kept], color=palette.SAMPLE, label="samples", **style)
+        alpha = 0.5 if faint else 0.8
+        ax.plot(times, base + samples[kept], c=palette.SAMPLE, label="samples", lw=0.8, alpha=alpha)
 
 
 def _draw_steps(
