@@ -14,7 +14,11 @@ from .errors import SWMError, quote
 MAX_DIGITS = 400  # Every float64 fits, and "1e999999999" is refused before it is built.
 
 _MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‒‐‑﹣－", "-"))
-_DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_DECIMAL = re.compile(
+    r"""[+-]? (?: [0-9]+ (?:\.[0-9]*)? | \.[0-9]+ )  # 12, 12. and 12.5, or .5
+        (?: [eE] [+-]? [0-9]+ )?""",
+    re.VERBOSE,
+)
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -61,7 +65,7 @@ def to_fraction(value: Any, where: str) -> Fraction:
 
 def _from_text(text: str, where: str) -> Fraction:
     parts = [part.strip() for part in plain_minus(text).split("/")]
-    if len(text) > 3 * MAX_DIGITS or re.search(r"[0-9.][eE][+-]?0*[1-9][0-9]{4}", parts[-1]):
+    if len(text) > 3 * MAX_DIGITS:
         raise _too_long(text, where)
     if len(parts) > 2 or not all(_DECIMAL.fullmatch(part) for part in parts):
         raise _no_number(text, where)
@@ -113,7 +117,7 @@ def number_text(value: Any) -> str:
         top, bottom, places = int(value.numerator), int(value.denominator), decimal_places(value)
         if places:
             digits = str(abs(top) * 10**places // bottom).zfill(places + 1)
-            text = f"{'-' * (top < 0)}{digits[:-places]}.{digits[-places:]}"
+            text = f"{'-' if top < 0 else ''}{digits[:-places]}.{digits[-places:]}"
         else:
             text = str(top) if bottom == 1 else f"{top}/{bottom}"
     else:

@@ -27,6 +27,5 @@ def list_text(items: Sequence[object]) -> str:
 
 
 def some_names(letter: str, numbers: Sequence[int]) -> str:
-    return list_text(
-        [subscripted(letter, j) for j in numbers[:6]] + ["others"] * (len(numbers) > 6)
-    )
+    names = [subscripted(letter, j) for j in numbers[:6]]
+    return list_text([*names, "others"] if len(numbers) > 6 else names)

@@ -1,4 +1,4 @@
-"""Plain text, safely, in HTML, Markdown and LaTeX.
+"""Plain text, safely, in HTML, Markdown and the console.
 
 The teaching layer writes mathematics as plain Unicode, such as "2·C₈ = −3", so there is
 no markup to confuse with a user's own text.
@@ -12,32 +12,24 @@ from contextlib import suppress
 
 SUBSCRIPT = re.compile("[₀-₉]+")
 # Upright and without serifs, the half-wavelength's letter looks like a 1.
-LETTER_L = re.compile(r"(?<![\w/])l(?=[₀-₉]| =| samples)|(?<=2·)l\b")
+LETTER_L = re.compile(
+    r"""(?<![\w/]) l (?= [₀-₉] | \ = | \ samples )  # Not the litre of "mg/l".
+      | (?<=2·) l \b""",
+    re.VERBOSE,
+)
 
-_FORMULA = re.compile(r"(\$\$[^$]+\$\$|(?<!\\)\$(?!\s)[^$]+(?<!\s)\$(?!\d))")
+_FORMULA = re.compile(
+    r"""(?P<formula> \$\$ [^$]+ \$\$
+      | (?<!\\) \$ (?!\s) [^$]+ (?<!\s) \$ (?!\d)  # No space just inside, and no price after.
+    )""",
+    re.VERBOSE,
+)
+_BEFORE_SIGN_OR_AFTER_COMMA = re.compile(r" (?=[+−=] )|(?<=,) ")
+_SUBSCRIPTED_LETTER = re.compile(r"\b[CVSf](?=<sub>)")
 _PLAIN = str.maketrans(dict(zip("−⁻·×÷✓✗→⋮", "--*x/+x>:", strict=True)))
+_MARKDOWN = {ord(char): f"&#{ord(char)};" for char in "`*_[]<>&#|~!"}
+_MARKDOWN |= {ord(char): f"<span>&#{ord(char)};</span>" for char in "$\\"}  # Hidden from MathJax.
 _POWER = "[⁻⁰¹²³⁴-⁹]+"
-_LATEX_TEXT = {
-    **{char: "\\" + char for char in "#$%&_{}"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "[": "{[}",
-    "]": "{]}",
-    '"': r"\textquotedbl{}",
-    "`": r"\textasciigrave{}",
-}
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho "
-_GREEK += "varsigma sigma tau upsilon phi chi psi omega"
-_LATEX_MATH = {
-    **{chr(0x3B1 + i): "\\" + name for i, name in enumerate(_GREEK.split()) if name != "-"},
-    **{"Δ": r"\Delta", "Σ": r"\Sigma", "Ω": r"\Omega", "\u2126": r"\Omega", "…": r"\dots"},
-    **{"−": "-", "·": r"\cdot", "×": r"\times", "÷": r"\div", "≠": r"\neq", "⇒": r"\Rightarrow"},
-    **{"≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "⁻": "^{-}"},
-}
 
 
 def digits(subscript: re.Match[str]) -> str:
@@ -80,38 +72,11 @@ def printable(text: str) -> str:
 
 
 def to_markdown(text: str) -> str:
-    safe = re.sub(r"[\\`*_\[\]<>&$#|~!]", lambda m: f"&#{ord(m[0])};", " ".join(text.split()))
-    return re.sub("&#(36|92);", r"<span>\g<0></span>", safe)
-
-
-def to_latex(text: str) -> str:
-    """Escape prose. A character that pdfLaTeX cannot set is named, as in [U+6CE2]."""
-
-    def character(char: str) -> str:
-        if char in _LATEX_MATH:
-            return f"${_LATEX_MATH[char]}$"
-        if char in "⁰⁴⁵⁶⁷⁸⁹":
-            return rf"\textsuperscript{{{unicodedata.digit(char)}}}"
-        if char in "ĦħĸĿŀŉŦŧ" or (char > "ž" and char not in "₀₁₂₃₄₅₆₇₈₉–—‘’“”€"):
-            return f"{{[}}U+{ord(char):04X}{{]}}"
-        return _LATEX_TEXT.get(char, char if char.isprintable() else "")
-
-    safe = "".join(map(character, " ".join(text.split())))
-    safe = LETTER_L.sub("$l$", safe)
-    return SUBSCRIPT.sub(lambda match: rf"\textsubscript{{{digits(match)}}}", safe)
-
-
-def to_formula(line: str, breakable: bool = True) -> str:
-    """Write one of our own lines of mathematics, which hold no user's text, in LaTeX."""
-    line = re.sub(r"(\d+)/(\d+)", r"\\tfrac{\1}{\2}", line)
-    line = line.replace(", ", r",\ \allowbreak " if breakable else r",\ ").replace("; ", r";\ ")
-    line = SUBSCRIPT.sub(lambda match: f"_{{{digits(match)}}}", line)
-    line = line.replace("−", "-")
-    return "".join(f"{_LATEX_MATH[char]} " if char in _LATEX_MATH else char for char in line)
+    return " ".join(text.split()).translate(_MARKDOWN)
 
 
 def math_html(line: str) -> str:
     """Set a line of mathematics with italic letters. It wraps only at a sign or comma."""
-    parts = re.split(r"(?<=,) | (?=[+−=] )", line)
+    parts = _BEFORE_SIGN_OR_AFTER_COMMA.split(line)
     unbroken = (to_html(part.replace(" ", "\u00a0")) for part in parts)
-    return re.sub(r"\b([CVSf])(?=<sub>)", r"<i>\1</i>", " ".join(unbroken))
+    return _SUBSCRIPTED_LETTER.sub(r"<i>\g<0></i>", " ".join(unbroken))

@@ -7,6 +7,7 @@ from fractions import Fraction
 from .._common.numbers import number_text, subscripted
 from .._common.phrases import bracketed, list_text, number_sum, signed_sum
 from .sign_phrases import flips
+from .solution import coefficients_of
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,13 @@ class SievePass:
 
 def sieve_passes(samples: Sequence[Fraction]) -> list[SievePass]:
     n = len(samples)
-    columns = [(samples[k - 1] - samples[k]) / 2 for k in range(1, n)]
-    differences = tuple(columns)
+    c = dict(zip(range(n, 0, -1), coefficients_of(samples), strict=True))
+
+    def column(k: int, done: int) -> Fraction:
+        """Add up the trains that feed column k, but for those already taken out."""
+        return c[k] + sum(sign * c[half] for half, sign in flips(k)[1:] if half > done)
+
+    columns = differences = tuple(column(k, 0) for k in range(1, n))
     passes = []
     if n > 1:
         sentence = (
@@ -40,9 +46,7 @@ def sieve_passes(samples: Sequence[Fraction]) -> list[SievePass]:
         )
         passes.append(SievePass(0, differences, "Take differences", sentence, (line,)))
     for half in range(1, n):
-        multiples = range(2 * half, n, half)
-        for k in multiples:
-            columns[k - 1] -= columns[half - 1] if k // half % 2 else -columns[half - 1]
+        multiples, columns = range(2 * half, n, half), tuple(column(k, half) for k in range(1, n))
         divisors = [divisor for divisor, _ in flips(half)[:0:-1]]
         before = (
             f"Column {half} is also fed by {list_text([f'c({d})' for d in divisors])}, already "
@@ -50,25 +54,24 @@ def sieve_passes(samples: Sequence[Fraction]) -> list[SievePass]:
             if divisors
             else "Only one train feeds column 1, so that column is c(1)."
         )
+        noun = "columns" if len(multiples) > 1 else "column"
         after = (
-            f"Take it out of column{'s' * (len(multiples) > 1)} {list_text(multiples)}: "
-            "subtract it at a +, add it at a −."
+            f"Take it out of {noun} {list_text(multiples)}: subtract it at a +, add it at a −."
             if multiples
             else "It feeds no other column."
         )
         feeding = signed_sum((direction, f"c({divisor})") for divisor, direction in flips(half))
         lines = (
             f"{feeding} = {number_text(differences[half - 1])}",
-            f"c({half}) = {subscripted('C', n - half + 1)} = {number_text(columns[half - 1])}",
+            f"c({half}) = {subscripted('C', n - half + 1)} = {number_text(c[half])}",
         )
         title = f"Half-wavelength {half}"
-        passes.append(SievePass(half, tuple(columns), title, f"{before} {after}", lines))
-    rest = number_sum([samples[0], *(-c for c in columns)])
-    line = f"c({n}) = C₁ = {rest}" + (
-        f" = {number_text(samples[0] - sum(columns))}" if columns else ""
-    )
+        passes.append(SievePass(half, columns, title, f"{before} {after}", lines))
+    line = f"c({n}) = C₁ = {number_sum([samples[0], *(-other for other in columns)])}"
+    if columns:
+        line += f" = {number_text(c[n])}"
     sentence = (
         "The longest train never flips, so it feeds no column. It is whatever the others "
         "leave of the first sample."
     )
-    return [*passes, SievePass(n, tuple(columns), "The last coefficient", sentence, (line,))]
+    return [*passes, SievePass(n, columns, "The last coefficient", sentence, (line,))]

@@ -92,14 +92,26 @@ def solve_by_hand(samples: Sequence[Fraction], clock: Clock, unit: str | None) -
     return Solution(tuple(samples), tuple(found), tuple(frequencies), unit, steps, clock)
 
 
+def known_terms(j: int, n: int) -> list[tuple[int, int]]:
+    """List the sign and number of each coefficient that the step for C_j puts in."""
+    if j == 1:
+        return [(1, other) for other in range(2, n + 1)]
+    return [(direction, n - half + 1) for half, direction in flips(n - j + 1)[1:]]
+
+
+def right_side(j: int, samples: Sequence[Fraction]) -> Fraction:
+    """Give what C_j and its known terms add up to."""
+    k = len(samples) - j + 1
+    return samples[0] if j == 1 else (samples[k - 1] - samples[k]) / 2
+
+
 def coefficients_of(samples: Sequence[Fraction]) -> list[Fraction]:
-    """Find C_1 … C_n in the order of the steps, one subtraction at a time."""
+    """Find C_1 … C_n by hand, from C_n down."""
     n = len(samples)
     found = [Fraction(0)] * n
-    for k in range(1, n):
-        known = sum(direction * found[n - half] for half, direction in flips(k)[1:])
-        found[n - k] = (samples[k - 1] - samples[k]) / 2 - known
-    found[0] = samples[0] - sum(found[1:])
+    for j in range(n, 0, -1):
+        known = sum(direction * found[other - 1] for direction, other in known_terms(j, n))
+        found[j - 1] = right_side(j, samples) - known
     return found
 
 
@@ -153,18 +165,16 @@ def _equations(samples: Sequence[Fraction]) -> Step:
 
 def _subtraction(k: int, samples: Sequence[Fraction], found: list[Fraction]) -> Step:
     n = len(samples)
-    terms = [(direction, n - half + 1) for half, direction in flips(k)]
-    new, known = subscripted("C", terms[0][1]), terms[1:]
-    difference = samples[k - 1] - samples[k]
-    half = difference / 2
+    new, known = subscripted("C", n - k + 1), known_terms(n - k + 1, n)
+    terms, half = [(1, n - k + 1), *known], right_side(n - k + 1, samples)
     lines = [
         f"{signed_sum((d, '2·' + subscripted('C', j)) for d, j in terms)} = "
-        f"{number_text(samples[k - 1])} − {bracketed(samples[k])} = {number_text(difference)}",
+        f"{number_text(samples[k - 1])} − {bracketed(samples[k])} = {number_text(2 * half)}",
         f"{signed_sum((d, subscripted('C', j)) for d, j in terms)} = {number_text(half)}",
     ]
     if known:
-        moved = number_sum([half, *(-d * found[j - 1] for d, j in known)])
-        lines.append(f"{new} = {moved} = {number_text(found[n - k])}")
+        rearranged = number_sum([half, *(-d * found[j - 1] for d, j in known)])
+        lines.append(f"{new} = {rearranged} = {number_text(found[n - k])}")
     trains = list_text([subscripted("S", j) for _, j in terms])
     sentence = (
         f"Subtract equation {k + 1} from equation {k}. Only {trains} "

@@ -3,16 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .._common.text import math_html, printable, to_formula, to_html, to_latex, to_markdown
-
-_PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
-\usepackage[T1]{fontenc}
-\usepackage{lmodern}
-\usepackage{amsmath}
-\usepackage[margin=22mm]{geometry}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{0.5em}
-"""
+from .._common.html import render
+from .._common.latex import render_latex, to_formula
+from .._common.text import printable, to_markdown
 
 
 @dataclass(frozen=True)
@@ -34,15 +27,7 @@ class Step:
 
 
 def html(steps: Iterable[Step]) -> str:
-    return f'<ol style="line-height:1.5;max-width:52em">{"".join(map(_item, steps))}</ol>'
-
-
-def _item(step: Step) -> str:
-    lines = "<br>".join(map(math_html, step.lines))
-    return (
-        f'<li style="margin-bottom:0.5em"><strong>{to_html(step.title)}.</strong> '
-        f'{to_html(step.sentence)}<div style="margin:0.2em 0 0 1.5em">{lines}</div></li>'
-    )
+    return render("_worked/templates/steps.html", steps=steps)
 
 
 def markdown(steps: Iterable[Step]) -> str:
@@ -54,15 +39,5 @@ def markdown(steps: Iterable[Step]) -> str:
 
 
 def latex(steps: Iterable[Step], standalone: bool = False) -> str:
-    items = [r"\begin{enumerate}\raggedright\setlength{\itemsep}{0pt}"]
-    for step in steps:
-        items.append(rf"\item \textbf{{{to_latex(step.title)}.}} {to_latex(step.sentence)}\\*[2pt]")
-        # Inline formulas break at their signs, so a long sum stays on the page.
-        lines = (rf"\hspace*{{1.5em}}${to_formula(line)}$" for line in step.lines)
-        items.append("\\\\[2pt]\n".join(lines))
-    body = "\n".join([*items, r"\end{enumerate}"]) + "\n"
-    return document(body) if standalone else body
-
-
-def document(body: str) -> str:
-    return f"{_PREAMBLE}\\begin{{document}}\n{body}\\end{{document}}\n"
+    template = "worked.tex" if standalone else "steps.tex"
+    return render_latex(f"_worked/templates/{template}", steps=steps)
