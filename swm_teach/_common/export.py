@@ -1,23 +1,33 @@
 """Columns of numbers as CSV text."""
 
-import csv
-import io
 import re
 from collections.abc import Iterable
+from os import PathLike
 from typing import Any
 
 from numpy.typing import NDArray
 
 from .numbers import number_text
+from .output import whole_file
+
+_SEPARATORS = re.compile(r"[,;\s\x00-\x1f]+")
 
 
-def csv_heading(headings: list[str]) -> str:
-    text = io.StringIO()
+def write_csv(
+    path: str | PathLike[str] | None, headings: list[str], rows: Iterable[str]
+) -> str | None:
+    """Write the headings and the `csv_rows` to `path`, or without one return the text."""
     # Each heading starts with a word of ours. With no separator of any country left in
     # it, a unit that came from a file can never start a cell and so become a formula.
-    safe = [re.sub(r"[,;\s\x00-\x1f]+", " ", heading) for heading in headings]
-    csv.writer(text, lineterminator="\n").writerow(safe)
-    return text.getvalue()
+    cells = (_SEPARATORS.sub(" ", heading) for heading in headings)
+    heading = ",".join(_in_quotes(cell) if '"' in cell else cell for cell in cells) + "\n"
+    if path is None:
+        return heading + "".join(rows)
+    # The byte-order mark makes Excel read µ and ° correctly.
+    with whole_file(path, "utf-8" if heading.isascii() else "utf-8-sig") as file:
+        file.write(heading)
+        file.writelines(rows)
+    return None
 
 
 def csv_rows(columns: list[NDArray[Any]]) -> str:
@@ -32,4 +42,8 @@ def _cells(column: NDArray[Any]) -> Iterable[str]:
 def _exact_cell(value: Any) -> str:
     if value.is_Rational:
         return number_text(value).replace("−", "-")
-    return '"({})"'.format(str(value).replace('"', '""'))  # Bracketed: "-V1/2" is a formula.
+    return _in_quotes(f"({value})")  # In brackets, since "-V1/2" is a formula.
+
+
+def _in_quotes(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"'

@@ -1,1 +1,1 @@
-"""The mathematics: signs, solvers and their results."""
+"""The mathematics. Read signs.py, sieve.py and analysis.py first: they are the whole method."""

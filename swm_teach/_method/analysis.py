@@ -118,9 +118,9 @@ def analyze(
         from . import exact as exactly
 
         _limit_matrix(method, n, exactly.MAX_MATRIX)
-        scaled = exactly.read(samples)
+        ratios = exactly.read(samples)
         small = method == "auto" and n <= SMALL
-        return Analysis(scaled, exactly.solve(scaled, "matrix" if small else method), unit, clock)
+        return Analysis(ratios, exactly.solve(ratios, "matrix" if small else method), unit, clock)
     _limit_matrix(method, n, MAX_MATRIX)
     samples = frozen_floats(samples)
     coefficients = _solve_densely(samples) if method == "matrix" else transform(samples)

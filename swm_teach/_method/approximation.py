@@ -39,13 +39,13 @@ class Approximation(Result):
 
     def reconstruct(self) -> Floats:
         """Add up the chosen trains at every sample."""
-        weights, exponent = normalised(self.coefficients)
-        return _restored(self._sum(weights), exponent)
+        weights, exponent = scale_to_one(self.coefficients)
+        return _scale_back(self._sum(weights), exponent)
 
     @cached_property
     def error(self) -> float:
         """The size of what is missed over the size of the samples, in the L2 norm."""
-        values, exponent = normalised(self.values)
+        values, exponent = scale_to_one(self.values)
         misses = self._sum(np.ldexp(self.coefficients, -exponent))
         misses -= values
         return float(np.linalg.norm(misses) / (np.linalg.norm(values) or 1))
@@ -69,15 +69,15 @@ class Fits:
 
     def __init__(self, values: Any, most: int) -> None:
         self._samples = frozen_floats(values)
-        most = checked_count(most, len(self._samples))
+        most = term_count(most, len(self._samples))
         self._labels = unit_of(values, None), Clock.of(len(self._samples), source=values)
-        scaled, self._exponent = normalised(self._samples)
-        self._pursuits = best_pursuits(scaled, most)
+        near_one, self._exponent = scale_to_one(self._samples)
+        self._pursuits = best_pursuits(near_one, most)
         self.errors: Floats = np.array([p.errors[k] for k, p in enumerate(self._pursuits)])
 
     def at(self, k: int) -> Approximation:
         lengths, weights = self._pursuits[k - 1].fit(k)
-        coefficients = _restored(weights, self._exponent)
+        coefficients = _scale_back(weights, self._exponent)
         return Approximation(self._samples, coefficients, *self._labels, lengths)
 
 
@@ -109,7 +109,7 @@ def approximate(
     if method == "greedy":
         return Fits(values, k).at(k)
     samples = frozen_floats(values)
-    n, k = len(samples), checked_count(k, len(samples))
+    n, k = len(samples), term_count(k, len(samples))
     require_memory(32 * n, f"Ranking {n:,} coefficients")
     coefficients = transform(samples)
     sizes = np.abs(coefficients)
@@ -119,18 +119,18 @@ def approximate(
     return Approximation(samples, coefficients[order], unit_of(values, None), clock, n - order)
 
 
-def checked_count(k: int, n: int) -> int:
+def term_count(k: int, n: int) -> int:
     return whole_number(k, "k", 1, n, "There are as many trains as samples.")
 
 
-def normalised(values: Floats) -> tuple[Floats, int]:
+def scale_to_one(values: Floats) -> tuple[Floats, int]:
     """Scale to about 1, so that squares cannot overflow. A power of two rounds nothing."""
     require_memory(values.nbytes, f"Fitting {len(values):,} samples")
     exponent = frexp(largest_size(values))[1]
     return np.ldexp(values, -exponent), exponent
 
 
-def _restored(values: Floats, exponent: int) -> Floats:
+def _scale_back(values: Floats, exponent: int) -> Floats:
     with np.errstate(over="ignore"):
         np.ldexp(values, exponent, out=values)
     require_no_overflow(values)

@@ -22,7 +22,7 @@ def _fourier_weights(values: Floats) -> Floats:
     n = len(values)
     parts = np.fft.rfft(values, norm="ortho").conj().view(np.float64)
     weights = np.delete(parts, 1)[:n]  # The constant has no sine, nor has frequency n/2.
-    weights[_paired(n)] *= np.sqrt(2)
+    weights[_conjugate_pairs(n)] *= np.sqrt(2)
     return weights
 
 
@@ -30,11 +30,11 @@ def _fourier_samples(weights: Floats) -> Floats:
     n = len(weights)
     parts = np.zeros(2 * (n // 2 + 1))
     parts[0], parts[2 : n + 1] = weights[0], weights[1:]
-    parts[1:][_paired(n)] /= np.sqrt(2)
+    parts[1:][_conjugate_pairs(n)] /= np.sqrt(2)
     return np.fft.irfft(parts.view(np.complex128).conj(), n, norm="ortho")
 
 
-def _paired(n: int) -> slice:
+def _conjugate_pairs(n: int) -> slice:
     """Pick the weights that stand for two conjugate bins."""
     return slice(1, n - 1 + n % 2)
 
@@ -44,9 +44,8 @@ def _haar_weights(values: Floats) -> Floats:
     totals = np.concatenate([[0], np.cumsum(values - mean)])
     weights = [np.array([mean * np.sqrt(n)])]
     for start, middle, stop, up, down in _halvings(n):
-        weights.append(
-            up * (totals[middle] - totals[start]) - down * (totals[stop] - totals[middle])
-        )
+        first, second = totals[middle] - totals[start], totals[stop] - totals[middle]
+        weights.append(up * first - down * second)
     return np.concatenate(weights)
 
 

@@ -9,24 +9,8 @@ from numpy.typing import NDArray
 
 from .._common.errors import SWMError, quote
 from .._common.numbers import to_fraction
+from .._common.units import time_ratio
 from .samples import Floats
-
-# Months and years vary in length, so they convert only into each other.
-_SECONDS = {
-    name: Fraction(str(length))
-    for names, length in {
-        "ns nanosecond": "1e-9",
-        "µs μs us microsecond": "1e-6",
-        "ms millisecond": "1e-3",
-        "s sec second": 1,
-        "min minute": 60,
-        "h hr hour": 3_600,
-        "d day": 86_400,
-        "week": 604_800,
-    }.items()
-    for name in names.split()
-}
-_MONTHS = {"month": 1, "quarter": 3, "yr": 12, "year": 12, "decade": 120, "century": 1_200}
 
 
 @dataclass(frozen=True)
@@ -66,20 +50,14 @@ class Clock:
             return Clock(self.n)
         if self.unit == "sample":
             raise SWMError(f"time_unit is {quote(unit)}, so give a rate or duration too.")
-        for lengths in (_SECONDS, _MONTHS):
-            old, new = (
-                lengths.get(name) or lengths.get(name.removesuffix("s"))
-                for name in (self.unit, unit)
-            )
-            if old and new:
-                ratio = Fraction(new, old)
-                return Clock(self.n, self.rate * ratio, unit, float(Fraction(self.start) / ratio))
+        if ratio := time_ratio(unit, self.unit):
+            return Clock(self.n, self.rate * ratio, unit, float(Fraction(self.start) / ratio))
         raise SWMError(
             f"time_unit is {quote(unit)}, but the series is timed in {quote(self.unit)}, and no "
             "fixed ratio between the two is known. Give the rate in the new unit too."
         )
 
-    def sliced(self, index: slice, timed: bool) -> "Clock":
+    def of_slice(self, index: slice, timed: bool) -> "Clock":
         """Give the clock of a slice, which leaves each sample at the time that it had."""
         kept = range(self.n)[index]
         earliest, stride = min(kept[0], kept[-1]), abs(kept.step)

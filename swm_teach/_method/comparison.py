@@ -7,7 +7,7 @@ import numpy as np
 
 from .._common.errors import SWMError, one_of, quote
 from .._common.memory import require_memory
-from .approximation import Fits, checked_count, normalised
+from .approximation import Fits, scale_to_one, term_count
 from .bases import BASES
 from .samples import Floats, frozen_floats
 
@@ -44,9 +44,9 @@ def compare(values: Any, k: int, *, methods: Iterable[str] = USUAL) -> dict[str,
     >>> swm.compare([1, -1, -1, 1], 2, methods=["Walsh"])
     {'Walsh': array([0., 0.])}
     """
-    names = _checked_names(methods)
+    names = _method_names(methods)
     samples = frozen_floats(values)
-    k = checked_count(k, len(samples))
+    k = term_count(k, len(samples))
     require_memory(96 * len(samples), f"Comparing methods on {len(samples):,} samples")
     # The rivals go first, being quick to finish or to refuse.
     errors = {name: _errors(name, samples, k) for name in names if name != SQUARE_WAVES}
@@ -57,12 +57,12 @@ def compare(values: Any, k: int, *, methods: Iterable[str] = USUAL) -> dict[str,
 
 def _errors(name: str, samples: Floats, k: int) -> Floats:
     """In an orthonormal basis, the squared error is the sum of the squares left out."""
-    squares = np.sort(BASES[name].weights(normalised(samples)[0]) ** 2)
+    squares = np.sort(BASES[name].weights(scale_to_one(samples)[0]) ** 2)
     left_out = np.cumsum(np.append(0, squares))[::-1]  # With 0, 1, 2 … terms kept.
     return np.asarray(np.sqrt(left_out[1 : k + 1] / (left_out[0] or 1)))
 
 
-def _checked_names(methods: Any) -> list[str]:
+def _method_names(methods: Any) -> list[str]:
     many = isinstance(methods, Iterable) and not isinstance(methods, str)
     names = list(methods) if many else [methods]
     if not names:

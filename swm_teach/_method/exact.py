@@ -1,8 +1,9 @@
 """Exact solving: the paper's matrix in SymPy, or the sieve on whole numbers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import starmap
 from math import lcm
 from typing import Any
 
@@ -25,11 +26,10 @@ MAX_SYMBOLIC = 256
 MAX_BITS = 6_600  # About 2,000 digits, well within what Python will print.
 MAX_TOTAL_BITS = 1_000_000_000
 _DIGITS = 15  # No two decimals of this many digits share a float.
-_FLOATS = Option("exact", False)
 
 
 @dataclass(frozen=True)
-class Scaled:
+class Ratios:
     """Whole numbers over one denominator, or else SymPy expressions over it."""
 
     numerators: NDArray[Any]
@@ -45,15 +45,11 @@ class Scaled:
         return _rationals(self.numerators, np.array(self.denominator))
 
 
-def read(samples: NDArray[Any]) -> Scaled:
+def read(samples: NDArray[Any]) -> Ratios:
     """Take the samples as they were typed, and clear their denominators."""
     if len(samples) > MAX_SAMPLES:
-        raise SWMError(
-            f"Exact work is limited to {MAX_SAMPLES:,} samples, and there are {len(samples):,}. "
-            "Use ",
-            _FLOATS,
-            ".",
-        )
+        limit = f"Exact work is limited to {MAX_SAMPLES:,} samples"
+        raise _offer_floats(f"{limit}, and there are {len(samples):,}. Use ")
     if short := _short_decimals(samples):
         return short
     values = [
@@ -62,16 +58,14 @@ def read(samples: NDArray[Any]) -> Scaled:
         for i, value in enumerate(samples[block], start=block.start + 1)
     ]
     if len(values) > MAX_SYMBOLIC and any(isinstance(value, sympy.Expr) for value in values):
-        raise SWMError(
+        raise _offer_floats(
             f"Symbols and roots are limited to {MAX_SYMBOLIC} samples, and there are "
-            f"{len(values):,}. Give plain numbers or fractions, or use ",
-            _FLOATS,
-            ".",
+            f"{len(values):,}. Give plain numbers or fractions, or use "
         )
-    return _scaled(values, room=min(MAX_BITS, MAX_TOTAL_BITS // len(values)))
+    return _clear_denominators(values, room=min(MAX_BITS, MAX_TOTAL_BITS // len(values)))
 
 
-def solve(samples: Scaled, method: str) -> Objects:
+def solve(samples: Ratios, method: str) -> Objects:
     values, denominator = samples.numerators, samples.denominator
     if method == "matrix":
         matrix = DomainMatrix.from_list(sign_matrix(len(values)).tolist(), sympy.ZZ)
@@ -82,22 +76,22 @@ def solve(samples: Scaled, method: str) -> Objects:
             column = DomainMatrix.from_list([[value] for value in values.tolist()], sympy.ZZ)
             solved, divisor = matrix.solve_den(column)
             solution = [int(value) for value in solved.to_Matrix()]
-        return Scaled(_objects(solution), int(divisor) * denominator, samples.symbolic).numbers()
+        return Ratios(_objects(solution), int(divisor) * denominator, samples.symbolic).numbers()
     if values.dtype != object and int(np.abs(values).max()) * sieve.growth(len(values)) >= 2**63:
         values = values.astype(object)  # Python's integers are slower, but cannot overflow.
     doubled = np.empty_like(values)
     sieve.solve_doubled(values, doubled)
-    return Scaled(doubled, 2 * denominator, samples.symbolic).numbers()
+    return Ratios(doubled, 2 * denominator, samples.symbolic).numbers()
 
 
-def rebuild(coefficients: Objects) -> Scaled:
-    scaled = _scaled(coefficients.tolist())
-    values = np.empty_like(scaled.numerators)
-    sieve.rebuild(scaled.numerators, values)
-    return Scaled(values, scaled.denominator, scaled.symbolic)
+def rebuild(coefficients: Objects) -> Ratios:
+    given = _clear_denominators(coefficients.tolist())
+    values = np.empty_like(given.numerators)
+    sieve.rebuild(given.numerators, values)
+    return replace(given, numerators=values)
 
 
-def largest_gap(first: Scaled, second: Scaled) -> Any:
+def largest_gap(first: Ratios, second: Ratios) -> Any:
     gaps = (
         first.numerators.astype(object) * second.denominator
         - second.numerators.astype(object) * first.denominator
@@ -113,7 +107,7 @@ def frequencies(rate: Fraction, half_wavelengths: NDArray[Any]) -> Objects:
     return _rationals(np.array(rate.numerator), bottom * lengths)
 
 
-def _short_decimals(samples: NDArray[Any]) -> Scaled | None:
+def _short_decimals(samples: NDArray[Any]) -> Ratios | None:
     """Scale ordinary numbers by a power of ten all at once, if that loses nothing."""
     if samples.dtype == object:
         if not set(map(type, samples)) <= {int, float, np.float64}:
@@ -133,26 +127,24 @@ def _short_decimals(samples: NDArray[Any]) -> Scaled | None:
         return None
     numerators = whole.astype(np.int64)
     common = int(np.gcd.reduce(numerators, initial=power))
-    return Scaled(numerators // common, power // common)
+    return Ratios(numerators // common, power // common)
 
 
-def _scaled(values: Sequence[Any], room: int | None = None) -> Scaled:
+def _clear_denominators(values: Sequence[Any], room: int | None = None) -> Ratios:
     """Put numbers over their common denominator, within `room` bits each."""
     if not all(getattr(value, "is_Rational", True) for value in values):
-        return Scaled(_objects([sympy.S.One * value for value in values]), 1, symbolic=True)
+        return Ratios(_objects([sympy.S.One * value for value in values]), 1, symbolic=True)
     tops, bottoms = [x.numerator for x in values], [x.denominator for x in values]
     size = max(abs(p) // q for p, q in zip(tops, bottoms, strict=True)).bit_length()
     denominator = 1
     for q in set(bottoms):
         denominator = lcm(denominator, q)
         if room and size + denominator.bit_length() > room:
-            raise SWMError(
+            raise _offer_floats(
                 f"Over a common denominator, these {len(values):,} samples need more than "
-                f"{int(room * 0.3):,} digits each. Round them, or use ",
-                _FLOATS,
-                ".",
+                f"{int(room * 0.3):,} digits each. Round them, or use "
             )
-    return Scaled(_objects(tops) * (denominator // _objects(bottoms)), denominator)
+    return Ratios(_objects(tops) * (denominator // _objects(bottoms)), denominator)
 
 
 def _rationals(tops: NDArray[Any], bottoms: NDArray[Any]) -> Objects:
@@ -163,9 +155,13 @@ def _rationals(tops: NDArray[Any], bottoms: NDArray[Any]) -> Objects:
     tops, bottoms = tops // common, bottoms // common
     numbers = np.empty(len(common), dtype=object)
     for block in blocks("Making exact numbers", len(numbers)):
-        made = map(sympy.Rational.from_coprime_ints, tops[block].tolist(), bottoms[block].tolist())
-        numbers[block] = _objects(list(made))
+        pairs = zip(tops[block].tolist(), bottoms[block].tolist(), strict=True)
+        numbers[block] = _objects(list(starmap(sympy.Rational.from_coprime_ints, pairs)))
     return numbers
+
+
+def _offer_floats(message: str) -> SWMError:
+    return SWMError(message, Option("exact", False), ".")
 
 
 def _objects(items: list[Any]) -> Objects:

@@ -102,9 +102,8 @@ def _correlations(values: Floats) -> Floats:
     at_flips, root = totals[:-1], isqrt(n)
     sums = np.zeros(n)
     for half in range(1, root + 1):
-        sums[half - 1] = (
-            at_flips[half - 1 :: 2 * half].sum() - at_flips[2 * half - 1 :: 2 * half].sum()
-        )
+        reached = at_flips[half - 1 :: half]
+        sums[half - 1] = reached[::2].sum() - reached[1::2].sum()
     for flip in range(1, n // root + 1):  # Long trains flip seldom: take them all at once.
         reached = at_flips[(root + 1) * flip - 1 :: flip]
         sums[root : root + len(reached)] += reached if flip % 2 else -reached

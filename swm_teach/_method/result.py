@@ -1,7 +1,6 @@
 """What an analysis and an approximation share: trains, their dyads, and a display."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -10,11 +9,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._common.export import csv_heading, csv_rows
+from .._common.export import csv_rows, write_csv
 from .._common.html import table_html
 from .._common.memory import require_memory
 from .._common.numbers import number_text
-from .._common.output import whole_file
 from .._common.progress import blocks
 from .clock import Clock
 from .samples import ReadOnly, frozen
@@ -30,7 +28,7 @@ ALL = slice(None)
 class Result(ReadOnly, ABC):
     """Only the samples and coefficients are stored. Other columns are made when asked for."""
 
-    _samples: Any  # Floats, or for exact work an `exact.Scaled`.
+    _samples: Any  # Floats, or for exact work an `exact.Ratios`.
     coefficients: NDArray[Any]
     unit: str | None
     _clock: Clock
@@ -99,19 +97,10 @@ class Result(ReadOnly, ABC):
 
     def to_csv(self, path: str | PathLike[str] | None = None) -> str | None:
         """Write the dyads at full precision to `path`, replacing it, or return the text."""
-        heading = csv_heading(self._headings())
         if path is None:
             self._require_room(120, "dyads as text")
-            return heading + "".join(self._csv_blocks())
-        # The byte-order mark makes Excel read µ and ° correctly.
-        with whole_file(path, "utf-8" if heading.isascii() else "utf-8-sig") as file:
-            file.write(heading)
-            file.writelines(self._csv_blocks())
-        return None
-
-    def _csv_blocks(self) -> Iterator[str]:
-        for rows in blocks("Writing the dyads", len(self.coefficients)):
-            yield csv_rows(self._columns(rows))
+        pieces = blocks("Writing the dyads", len(self.coefficients))
+        return write_csv(path, self._headings(), (csv_rows(self._columns(rows)) for rows in pieces))
 
     def _require_room(self, bytes_each: int, what: str) -> None:
         count = len(self.coefficients)
@@ -148,8 +137,8 @@ class Result(ReadOnly, ABC):
 
         if limit is None or count <= limit:
             return headings, rows(0, count)
-        shown = min(5, limit // 2)
-        return headings, [*rows(0, shown), ["⋮"] * len(headings), *rows(count - shown, count)]
+        each_end = min(5, limit // 2)
+        return headings, [*rows(0, each_end), ["⋮"] * len(headings), *rows(count - each_end, count)]
 
     def _repr_html_(self) -> str:
         return table_html(*self._rows(), self._summary())

@@ -18,7 +18,7 @@ from .._common.progress import progress
 
 Floats = NDArray[np.float64]
 
-MAX_LISTED = 100_000_000
+MAX_ITEMS = 100_000_000
 
 
 class ReadOnly:
@@ -42,9 +42,9 @@ def as_array(values: Any) -> NDArray[Any]:
             "in time order, such as [3, 1, 4], or open a file with read_series."
         )
     if isinstance(values, Iterator | ValuesView):
-        values = _listed(iter(values))
-    if isinstance(values, range) and values[MAX_LISTED:]:
-        raise SWMError(f"{values} has more than {MAX_LISTED:,} samples. Take a shorter one.")
+        values = _read_iterator(iter(values))
+    if isinstance(values, range) and values[MAX_ITEMS:]:
+        raise SWMError(f"{values} has more than {MAX_ITEMS:,} samples. Take a shorter one.")
     if np.ma.is_masked(values):
         place = _place(np.argwhere(np.ma.getmaskarray(values))[0])
         raise SWMError(f"{place} is masked. Fill it in, for example with values.filled(0).")
@@ -167,15 +167,15 @@ def _can_share(array: NDArray[Any]) -> bool:
     )
 
 
-def _listed(values: Iterator[Any]) -> list[Any]:
-    listed: list[Any] = []
+def _read_iterator(values: Iterator[Any]) -> list[Any]:
+    items: list[Any] = []
     remedy = "If it never ends, cut it short with itertools.islice."
     while block := list(islice(values, 2**20)):
-        listed += block
-        if len(listed) > MAX_LISTED:
-            raise SWMError(f"The iterator has more than {MAX_LISTED:,} samples. {remedy}")
-        require_memory(48 * len(block) + 16 * len(listed), "More of this iterator", remedy)
-    return listed
+        items += block
+        if len(items) > MAX_ITEMS:
+            raise SWMError(f"The iterator has more than {MAX_ITEMS:,} samples. {remedy}")
+        require_memory(48 * len(block) + 16 * len(items), "More of this iterator", remedy)
+    return items
 
 
 def _to_float(value: Any, where: str) -> float:

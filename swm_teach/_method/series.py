@@ -88,7 +88,7 @@ class Series(ReadOnly):
             return values
         if len(values) == 0:
             raise SWMError(f"That slice has no samples. The series has {len(self):,}.")
-        clock = self._clock.sliced(index, timed=self.rate is not None)
+        clock = self._clock.of_slice(index, timed=self.rate is not None)
         return replace(self, values=values, rate=self.rate and clock.rate, start=clock.start)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
