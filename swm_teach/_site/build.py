@@ -14,7 +14,8 @@ from .pages import GENERATOR, site_pages
 from .running import run
 from .sources import gather_files, read_notebook
 
-_RECORD = ".swm-teach-site"  # Lists the files that we wrote, and so may replace.
+# It lists the files that we wrote, and so may replace. A page also says so itself.
+_RECORD = ".swm-teach-site"
 
 
 def build_site(
@@ -45,7 +46,6 @@ def build_site(
                 write_copy(read_notebook(file), draft / name)
             else:
                 shutil.copyfile(file, draft / name)
-        _refuse_to_replace(set(names) - in_place, draft, folder)  # Before the long part.
         if lite:
             say("Building the live lessons")
             live.build(notebooks, draft, scratch / "lite", pyodide)
@@ -58,42 +58,26 @@ def build_site(
 
 
 def _copy_site(names: set[str], draft: Path, folder: Path) -> None:
-    ours = _recorded_names(folder)
-    _refuse_to_replace(names, draft, folder)
+    record = folder / _RECORD
+    ours = set(record.read_text("utf-8").splitlines()) if record.exists() else set()
+    changed = names.difference(filecmp.cmpfiles(draft, folder, names, shallow=False)[0])
+    for old in (folder / name for name in changed - ours):
+        if old.exists() and GENERATOR.encode() not in old.read_bytes():
+            kind = "page" if old.suffix == ".html" else "file"
+            raise SWMError(f"{old} is not a {kind} of ours. Move it, or choose another folder.")
     if (draft / live.FOLDER).is_dir():  # A withdrawn lesson or an old wheel must not linger.
         for name in (ours & _file_names(folder, live.FOLDER)) - names:
             (folder / name).unlink()
             ours.remove(name)
-    changed = [name for name in names if not _same_bytes(draft / name, folder / name)]
     folder.mkdir(parents=True, exist_ok=True)
-    with whole_file(folder / _RECORD) as record:
-        record.writelines(f"{name}\n" for name in sorted(ours.union(changed)))
+    with whole_file(record) as file:
+        file.writelines(f"{name}\n" for name in sorted(ours | changed))
     for name in changed:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         with whole_file(folder / name, None) as file:
             file.write((draft / name).read_bytes())
 
 
-def _refuse_to_replace(names: set[str], draft: Path, folder: Path) -> None:
-    ours = _recorded_names(folder)
-    for name in names:
-        old = folder / name
-        if name in ours or not old.exists() or _same_bytes(draft / name, old):
-            continue
-        if GENERATOR.encode() not in old.read_bytes():  # Older sites have pages and no record.
-            kind = "page" if old.suffix == ".html" else "file"
-            raise SWMError(f"{old} is not a {kind} of ours. Move it, or choose another folder.")
-
-
-def _recorded_names(folder: Path) -> set[str]:
-    record = folder / _RECORD
-    return set(record.read_text("utf-8").splitlines()) if record.exists() else set()
-
-
 def _file_names(site: Path, subfolder: str = "") -> set[str]:
     paths = (site / subfolder).rglob("*")
     return {path.relative_to(site).as_posix() for path in paths if path.is_file()}
-
-
-def _same_bytes(new: Path, old: Path) -> bool:
-    return new.exists() and old.exists() and filecmp.cmp(new, old, shallow=False)

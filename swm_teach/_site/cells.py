@@ -32,7 +32,7 @@ def cells_html(
     fit = partial(fit_to_page, site=site, notebooks=notebooks)
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            yield fit(from_markdown(cell.source, site, cell.get("attachments")))
+            yield fit(from_markdown(cell.source, cell.get("attachments")))
         elif cell.cell_type == "code" and cell.source.strip():
             lexer = TextLexer() if cell.source.startswith("%%") else PythonLexer()
             hidden = cell.metadata.get("jupyter", {})
@@ -65,7 +65,7 @@ def _richest_html(output: Any) -> str:
     if "text/html" in data:
         return str(data["text/html"])
     if "text/markdown" in data:
-        return from_markdown(data["text/markdown"], Path())
+        return from_markdown(data["text/markdown"])
     if "text/latex" in data:
         return fill(latex=data["text/latex"])
     for kind in ("image/png", "image/jpeg", "image/svg+xml"):

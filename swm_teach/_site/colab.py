@@ -1,7 +1,5 @@
 """Copies that work when opened alone, as on Colab, with no neighbours and nothing installed."""
 
-import base64
-import mimetypes
 import re
 from collections.abc import Sequence
 from functools import partial
@@ -14,7 +12,7 @@ from nbformat.v4 import new_code_cell
 from .._common.errors import SWMError, quote
 from .._common.output import require_new
 from .._course.copies import write_copy
-from .sources import local_path, prose_cells, read_notebook, replace_addresses
+from .sources import embed_picture, local_path, prose_cells, read_notebook, replace_addresses
 
 _INSTALL_CELL = """# Run this cell first, in each new session. It installs the course's toolkit.
 %pip install --quiet "swm-teach @ {}\""""
@@ -59,11 +57,7 @@ def _picture_address(folder: Path, attachments: Any, address: str) -> str:
     if scheme == "attachment" and unquote(name) in attachments:
         kind, encoded = next(iter(attachments[unquote(name)].items()))
         return f"data:{kind};base64,{''.join(encoded.split())}"
-    file = folder / local_path(address)
-    kind = mimetypes.guess_type(file)[0] or ""
-    if kind.startswith("image/") and file.is_file():
-        return f"data:{kind};base64,{base64.b64encode(file.read_bytes()).decode()}"
-    return address
+    return embed_picture(folder, address)
 
 
 def _without_dead_link(folder: Path, link: re.Match[str]) -> str:

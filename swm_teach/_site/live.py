@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from jupyter_core.paths import jupyter_path
+
 from .._common.errors import SWMError
 from .._common.html import package_text, render
 from .._course.copies import write_copy
@@ -38,11 +40,8 @@ def build(notebooks: Mapping[Path, Any], site: Path, work: Path, pyodide: str | 
     _run_jupyterlite(work)
 
     page = output / "lab/index.html"
-    notes = render(
-        "_site/templates/live.html",
-        lessons=[path.name for path in notebooks],
-        script=package_text("_site/templates/live.js"),
-    )
+    script, names = package_text("_site/templates/live.js"), [path.name for path in notebooks]
+    notes = render("_site/templates/live.html", lessons=names, script=script)
     page.write_text(page.read_text("utf-8").replace("</body>", f"{notes}</body>"), "utf-8")
     shutil.copytree(output, site / FOLDER, dirs_exist_ok=True)
     (site / ".nojekyll").touch()  # Or GitHub Pages would leave out some of the files.
@@ -50,15 +49,11 @@ def build(notebooks: Mapping[Path, Any], site: Path, work: Path, pyodide: str | 
 
 def _run_jupyterlite(work: Path) -> None:
     """Build with our two extensions alone, whatever else the teacher has installed."""
-    from jupyter_core.paths import jupyter_path
-
     command = [sys.executable, "-m", "jupyterlite_core", "build", "--apps=lab", "--no-sourcemaps"]
     command += ["--no-unused-shared-packages", "--ignore-sys-prefix"]
     for name in _EXTENSIONS:
-        places = [place for place in jupyter_path("labextensions", name) if Path(place).is_dir()]
-        if not places:
-            raise ModuleNotFoundError(name=name)
-        command.append(f"--LiteBuildConfig.federated_extensions={places[0]}")
+        place = next(filter(Path.is_dir, map(Path, jupyter_path("labextensions", name))))
+        command.append(f"--LiteBuildConfig.federated_extensions={place}")
     result = subprocess.run(command, cwd=work, capture_output=True, text=True, errors="replace")
     if result.returncode:
         raise SWMError(f"JupyterLite's build failed, and nothing was written:\n{result.stderr}")

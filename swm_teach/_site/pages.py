@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import quote
 
 from .._common.html import package_text, render
@@ -15,38 +16,25 @@ from .sources import prose_cells
 GENERATOR = '<meta name="generator" content="swm-teach site">'
 
 
-class Lesson(NamedTuple):
-    title: str
-    address: str
-    live_address: str | None
-
-
 def site_pages(
     notebooks: Mapping[Path, Any], site: Path, server_link: str | None, lite: bool
 ) -> Iterator[tuple[str, str]]:
     """Give the name and HTML of each page, for a `site` that holds the linked files."""
+    style, head = package_text("_site/templates/site.css"), GENERATOR + BOOK_HEAD
     lessons = [
-        Lesson(
-            _title(notebook) or path.stem,
-            f"{quote(path.stem)}.html",
-            lesson_address(path.name) if lite else None,
-        )
+        {
+            "title": _title(notebook) or path.stem,
+            "address": f"{quote(path.stem)}.html",
+            "live_address": lesson_address(path.name) if lite else None,
+        }
         for path, notebook in notebooks.items()
     ]
-    yield "index.html", _page("contents", lessons=lessons, server_link=server_link)
+    page = partial(render, style=style, head_html=head, lessons=lessons)
+    yield "index.html", page("_site/templates/contents.html", server_link=server_link)
     names = [path.name for path in notebooks]
     for index, (path, notebook) in enumerate(notebooks.items()):
-        cells = cells_html(notebook, site, names, lessons[index].live_address)
-        yield f"{path.stem}.html", _page("lesson", lessons=lessons, index=index, cells=cells)
-
-
-def _page(template: str, **values: Any) -> str:
-    return render(
-        f"_site/templates/{template}.html",
-        style=package_text("_site/templates/site.css"),
-        head_html=GENERATOR + BOOK_HEAD,
-        **values,
-    )
+        cells = cells_html(notebook, site, names, lessons[index]["live_address"])
+        yield f"{path.stem}.html", page("_site/templates/lesson.html", index=index, cells=cells)
 
 
 def _title(notebook: Any) -> str:

@@ -1,19 +1,17 @@
 """Jupyter's Markdown and HTML, made fit for a page with no MathJax and for a narrow screen."""
 
-import base64
-import mimetypes
 import re
 from collections.abc import Collection
+from html import escape
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import quote, urlsplit
 
 from bs4 import BeautifulSoup
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
-from .._common.text import escaped
-from .sources import local_path
+from .sources import embed_picture, local_path
 
 _FORMULA = re.compile(
     r"""
@@ -34,25 +32,21 @@ _FUNCTION_NAME = re.compile(r"\\(ln|log|sin|cos)\b(?![_^])")
 _VERBATIM = ["code", "pre", "script", "style", "svg", "math"]
 
 
-def from_markdown(text: str, folder: Path, attachments: Any = None) -> str:
-    """Render Markdown as Jupyter does, and take its pictures into the page."""
+def from_markdown(text: str, attachments: Any = None) -> str:
+    """Render Markdown as Jupyter does."""
     # The renderer's own embed_images would close each <details> before its text.
     renderer = IPythonRenderer(escape=False, attachments=attachments)
-    soup = BeautifulSoup(MarkdownWithMath(renderer=renderer).render(text), "html.parser")
-    for image in soup.select("img[src]"):
-        address = urlsplit(str(image["src"]))
-        if not address.scheme and (file := folder / unquote(address.path)).is_file():
-            encoded = base64.b64encode(file.read_bytes()).decode()
-            image["src"] = f"data:{mimetypes.guess_type(file)[0]};base64,{encoded}"
-    return str(soup)
+    return str(MarkdownWithMath(renderer=renderer).render(text))
 
 
 def fit_to_page(html: str, site: Path, notebooks: Collection[str]) -> str:
-    """Typeset formulas, point links at the pages of `notebooks`, and let wide things scroll."""
+    """Typeset formulas, embed pictures, link notebooks' pages, and let wide things scroll."""
     soup = BeautifulSoup(html, "html.parser")
     for text in soup.find_all(string=_FORMULA):
         if not text.find_parent(_VERBATIM):
             text.replace_with(BeautifulSoup(_with_mathml(str(text)), "html.parser"))
+    for image in soup.select("img[src]"):
+        image["src"] = embed_picture(site, str(image["src"]))
     for link in soup.select("a[href]"):
         address, path = urlsplit(str(link["href"])), local_path(str(link["href"]))
         if "anchor-link" in link.get_attribute_list("class"):
@@ -71,9 +65,9 @@ def fit_to_page(html: str, site: Path, notebooks: Collection[str]) -> str:
 
 def _with_mathml(text: str) -> str:
     plain, *rest = _FORMULA.split(text)
-    html = escaped(plain)
+    html = escape(plain)
     for dollars, latex, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        html += _mathml(latex, "block" if dollars == "$$" else "inline") + escaped(after)
+        html += _mathml(latex, "block" if dollars == "$$" else "inline") + escape(after)
     return html
 
 
@@ -85,4 +79,4 @@ def _mathml(latex: str, display: str) -> str:
     try:
         return _LEADING_SIGN.sub(r'\g<before><mo form="prefix">', convert(known, display=display))
     except Exception:  # Its errors share no class. As MathJax does, show what was written.
-        return f"<code>{escaped(latex)}</code>"
+        return f"<code>{escape(latex)}</code>"

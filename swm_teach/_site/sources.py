@@ -1,5 +1,7 @@
 """The notebooks that go into a site, and the files that their prose links to."""
 
+import base64
+import mimetypes
 import os
 import re
 from collections.abc import Callable, Mapping
@@ -52,6 +54,15 @@ def local_path(address: str) -> str:
     """Give the relative path that an address names, or "" if it names something else."""
     path = unquote(re.split("[#?]", address)[0])
     return "" if ":" in path or path.startswith("/") else path
+
+
+def embed_picture(folder: Path, address: str) -> str:
+    """Give an address that holds the picture itself, if `address` names one in `folder`."""
+    file = folder / local_path(address)
+    kind = mimetypes.guess_type(file)[0] or ""
+    if kind.startswith("image/") and file.is_file():
+        return f"data:{kind};base64,{base64.b64encode(file.read_bytes()).decode()}"
+    return address
 
 
 def gather_files(notebooks: Mapping[Path, Any]) -> dict[str, Path]:
