@@ -8,7 +8,7 @@ import pytest
 from simulated_class import LESSONS, lesson_text
 
 import swm_teach as swm
-from swm_teach._classroom.syllabus import course_tasks
+from swm_teach._classroom.syllabus import COURSE_TASKS
 from swm_teach._cli import main
 
 FIVE = "C5 = 3\nC4 = 1.5\nC3 = 1\nC2 = -.5\nC1 = 2"
@@ -102,14 +102,14 @@ def test_untouched_lessons_have_no_mark_and_no_warning(tmp_path, outputs):
     for lesson in LESSONS:
         (tmp_path / lesson.name).write_text(lesson_text(lesson, outputs))
     progress = swm.progress(tmp_path)
-    assert progress.scores == {task.names[-1]: None for task in course_tasks()}
+    assert progress.scores == {task.names[-1]: None for task in COURSE_TASKS}
     assert "Before you hand in" not in repr(progress)
 
 
 def test_each_link_leads_to_the_statement_with_that_number():
     page = swm.progress(LESSONS[0].parent)._repr_html_()
     links = re.findall(r'href="[^"]*/([^"/]*)#cell-id=([^"]*)"[^>]*>([\d.]+)<', page)
-    assert [number for _, _, number in links] == [task.number for task in course_tasks()]
+    assert [number for _, _, number in links] == [task.number for task in COURSE_TASKS]
     for name, cell_id, number in links:
         cells = json.loads((LESSONS[0].parent / name).read_bytes())["cells"]
         (cell,) = (cell for cell in cells if cell["id"] == cell_id)
@@ -163,7 +163,8 @@ def test_either_edition_of_a_replaced_exercise_earns_its_one_mark(mark):
 
 
 MINE = """from swm_teach.exercises import Exercise
-alias = Exercise("How many?", 7)
+SEVEN = 7
+alias = Exercise("How many?", 7, checker=lambda x: x == SEVEN)
 fastest = Exercise("How fast?", 50, unit="Hz", mistakes={100: "That is the rate."})
 double = Exercise("Double it.", lambda x: 2 * x, cases=[1])
 brittle = Exercise("Any.", 1, checker=lambda x: 1 / 0)

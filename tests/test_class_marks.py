@@ -181,6 +181,7 @@ def test_bad_files_are_named_and_the_rest_are_marked(mark, monkeypatch):
         "a/huge.ipynb": (b" " * 2_000_000, "over 1 MB"),
         "a/other.ipynb": (notebook("print(1)"), "none of the course's"),
         "a/bomb.zip": (zipped({"x.ipynb": b" " * 5_000_000}), "unpacks to over"),
+        "a/none.zip": (zipped({}), "is empty"),
         "c/essay.pdf": (b"%PDF", "not a notebook"),
         "readme.txt": (b"", "not a notebook"),
     }

@@ -176,6 +176,11 @@ def test_canvas_ids_count_only_in_the_export_of_canvas():
     assert summary("libo_902_5001_a|libo_902_5002_b|901_lab", rows) == {"77": 2, "901": 1}
 
 
+def test_a_column_that_only_counts_the_rows_matches_no_file():
+    rows = [["ID", "Student number"], ["4", "s1001"], ["5", "s1002"]]
+    assert summary("4_lab|s1002", rows) == {"4_lab": 1, "s1002": 1}
+
+
 def test_a_number_that_two_people_share_stands_for_neither():
     rows = [["Name", "ID"], ["Ada Byron", "s1001"], ["Bo Li", "s1001"]]
     found = grouped(["s1001_lab.ipynb", "bo_li.ipynb", "ada_byron.ipynb"], rows)

@@ -4,13 +4,14 @@ import json
 import re
 from collections.abc import Iterator
 from difflib import get_close_matches
-from itertools import pairwise
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from .. import _course as course
 from .._common.errors import SWMError, quote
 from .._course.answer_cell import read_cell
-from .syllabus import Syllabus, course_tasks
+from .._marking.feedback import NOT_TRIED, Feedback
+from .syllabus import COURSE_TASKS, Syllabus
 
 _MOST_ANSWERS = 200
 _FLAGS = re.MULTILINE | re.VERBOSE
@@ -43,20 +44,40 @@ class Cell(NamedTuple):
 
 
 class Answer(NamedTuple):
-    name: str  # Blank if it is for no exercise that is known.
-    cell: Cell
+    """A cell's answer to an exercise, and in time its mark."""
+
+    name: str = ""  # Blank if it is for no exercise that is known.
+    cell: Cell = Cell()
     text: str | None = None  # What is to be marked afresh.
+    notes: tuple[str, ...] = ()
     is_code: bool = False
-    note: str = ""
+    statement: Cell = Cell()  # The text above it.
     anchor: str = ""  # What JupyterLab scrolls to.
     for_home: bool = False
+    feedback: Feedback = NOT_TRIED
+    seed: str = ""  # What a drawn problem was drawn from.
+
+    @property
+    def is_tried(self) -> bool:
+        return self.feedback is not NOT_TRIED
+
+    @property
+    def score(self) -> Fraction:
+        return self.feedback.score
+
+    @property
+    def self_reported(self) -> bool:
+        return self.is_code and self.is_tried
+
+    def with_note(self, note: str) -> "Answer":
+        return self._replace(notes=(*self.notes, note))
 
 
 def answers_in(content: bytes, syllabus: Syllabus) -> list[Answer]:
     cells = [cell for cell in _cells(content) if cell.source.strip()] + [Cell()]
     prose = "\n".join(cell.source for cell in cells if cell.kind == "markdown")
     lessons = re.findall(r"^# (\d+)\. ", prose, re.MULTILINE)
-    tasks = {x.number: x.names for x in course_tasks() if x.number.partition(".")[0] in lessons}
+    tasks = {x.number: x.names for x in COURSE_TASKS if x.number.partition(".")[0] in lessons}
     named = dict(_named_answers(cells, syllabus, {x for names in tasks.values() for x in names}))
     if len(named) > _MOST_ANSWERS:
         raise SWMError(f"has more than {_MOST_ANSWERS} answers, so it is no lesson")
@@ -74,15 +95,8 @@ def answers_in(content: bytes, syllabus: Syllabus) -> list[Answer]:
                 here = [_in_place_of(due[-1], cell), *(x for x in here if x.name)]
         anchor = f"cell-id={above.id}" if above.id else heading.strip().replace(" ", "-")
         for_home = "(for home)" in above.source or heading == "For home"
-        answers += [answer._replace(anchor=anchor, for_home=for_home) for answer in here]
+        answers += [x._replace(statement=above, anchor=anchor, for_home=for_home) for x in here]
     return answers
-
-
-def statements_in(content: bytes, syllabus: Syllabus) -> dict[str, str]:
-    """Give the text above each exercise of a teacher's notebook, and the exercise's name."""
-    names = {answer.cell: answer.name for answer in answers_in(content, syllabus)}
-    pairs = pairwise(_cells(content))
-    return {a.source: names[b] for a, b in pairs if b in names and a.kind == "markdown"}
 
 
 def _named_answers(
@@ -98,12 +112,12 @@ def _named_answers(
     for k, cell in enumerate(cells):
         if typed := read_cell(cell.source):
             usual = typed.name if typed.name in course.LESSON_OF else syllabus.own.get(typed.name)
-            name, note = variables.get(typed.name, usual or ""), ""
-            if not name:
-                note = f"The cell for {quote(typed.name)} is no known exercise, so it earns nothing"
+            answer = Answer(variables.get(typed.name, usual or ""), cell, typed.text)
+            if not answer.name:
+                answer = answer.with_note(f"The cell {quote(typed.name)} is no known exercise")
             elif cell.kind != "code":
-                note = "The cell is no longer a code cell, but it was marked"
-            yield k, Answer(name, cell, typed.text, note=note)
+                answer = answer.with_note("The cell is no longer a code cell, but it was marked")
+            yield k, answer
             continue
         for match in _IMPORT.finditer(cell.code):
             for name, alias in re.findall(r"(\w+|\*)(?: +as +(\w+))?", match["names"] or "*"):
@@ -130,11 +144,11 @@ def _in_place_of(name: str, cell: Cell) -> Answer:
         misspelt = typed.name not in course.LESSON_OF and get_close_matches(typed.name, [name])
         if typed.name and (not misspelt or typed.name == name):
             note = f"The first line was changed to {quote(typed.name)}, so it earns nothing"
-            return Answer(name, cell, note=note)
+            return Answer(name, cell).with_note(note)
         text = typed.text
     elif cell.kind == "markdown" or re.search(r"\bdef |\bswm\.|\.check\(", cell.source):
-        return Answer(name, Cell(), note="Its cell is missing or changed, so it was not marked")
-    return Answer(name, cell, text, note=f"The cell should start %%answer {name}, but was marked")
+        return Answer(name).with_note("Its cell is missing or changed, so it was not marked")
+    return Answer(name, cell, text).with_note(f"It should start %%answer {name}, but was marked")
 
 
 def _last(pattern: str, text: str) -> str:

@@ -82,10 +82,10 @@ class ClassList:
                 if words(name) != words(first.name):
                     self._index(row, [row.number])  # So the number alone stands for neither.
                 continue  # In a gradebook, its blank marks could replace the real ones.
-            self._index(row, [row.number, *(cells[k] for k in ids if k not in canvas)])
-            self.by_platform_id |= {
-                ("Canvas" if k in canvas else "Moodle", cells[k]): row for k in ids
-            }
+            for k in ids:
+                self.by_platform_id["Canvas" if k in canvas else "Moodle", cells[k]] = row
+            logins = (cells[k] for k in ids if k not in canvas and not is_common(cells[k]))
+            self._index(row, [row.number, *logins])
             self.rows.append(row)
         self.students = list(seen.values())
         self._name_words = {word for row in self.rows for word in words(row.name)}

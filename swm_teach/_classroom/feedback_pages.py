@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
 
 from .._common.html import render
-from .marks import OWN_PROBLEM, ClassMarks, Student
-from .notebooks import Mark, mark_for
+from .cells import Answer
+from .marks import ClassMarks, Student
+from .notebooks import answer_to
 from .spreadsheets import decimal
 from .syllabus import Syllabus
 
@@ -24,23 +24,18 @@ def feedback_pages(marked: ClassMarks) -> Iterator[tuple[str, str]]:
 
 
 def _page(student: Student, syllabus: Syllabus) -> str:
-    def own_lines(mark: Mark) -> str:
-        text = (mark.answer.text or mark.answer.cell.source) if mark.answer else ""
-        if student.number_in_doubt and mark is student.marks[OWN_PROBLEM]:
-            text = text.replace(mark.seed, "…")
-        return text.strip()[:5000]
+    def own_lines(answer: Answer) -> str:
+        text = (answer.text or answer.cell.source).strip()[:5000]
+        is_anothers = student.number_in_doubt and student.seed == answer.seed
+        return text.replace(answer.seed, "…") if is_anothers else text
 
     return render(
         "_classroom/templates/feedback.html",
         title=f"Marks for {student.owner.entrant or student.owner.name}",
         student=student,
         syllabus=syllabus,
-        total=student.total(syllabus),
-        most=sum((task.weight for task in syllabus.tasks), Fraction(0)),
-        mark_for=lambda task: mark_for(task, student.marks),
-        has_any=lambda tasks: any(mark_for(task, student.marks).answer for task in tasks),
+        answers=lambda tasks: [answer_to(task, student.marks) for task in tasks],
         own_lines=own_lines,
         verdict=lambda feedback: replace(feedback, question="")._repr_html_(),
-        loose_notes=student.marks.get("", Mark()).notes,
         decimal=decimal,
     )

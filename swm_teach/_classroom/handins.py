@@ -46,6 +46,8 @@ class File:
             raise SWMError(
                 f"unpacks to over {4 * MAX_NOTEBOOK // 10**6} MB or {_MAX_INNER_FILES} files"
             )
+        if not files:
+            raise SWMError("is empty")
         return files
 
 

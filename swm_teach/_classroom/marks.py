@@ -7,14 +7,15 @@ from fractions import Fraction
 from pathlib import Path, PurePosixPath
 from statistics import mode
 
+from .. import _course as course
 from .._common.errors import Option, SWMError, quote
 from .._common.progress import progress
 from .._worked.worksheet import checked_seed
-from .cells import answers_in, statements_in
+from .cells import Answer, answers_in
 from .class_list import ClassList, Entrant
 from .file_names import NOTEBOOK, upload_in
 from .handins import File, handed_in
-from .notebooks import Mark, Marks, afresh, best_of, mark_for, mark_notebook, notes_on
+from .notebooks import Marks, answer_to, best_of, mark_notebook, marked, notes_on
 from .owners import Owner, owners
 from .syllabus import Syllabus
 
@@ -31,7 +32,7 @@ class Student:
 
     @property
     def seed(self) -> str:
-        return self.marks.get(OWN_PROBLEM, Mark()).seed
+        return self.marks.get(OWN_PROBLEM, Answer()).seed
 
     @property
     def own_seeds(self) -> set[int | str]:
@@ -40,7 +41,7 @@ class Student:
         return {checked_seed(x) for x in (row.name, *row.cells) if x.strip()} if row else set()
 
     def total(self, syllabus: Syllabus) -> Fraction:
-        marks = (x.weight * (mark_for(x, self.marks).score or 0) for x in syllabus.tasks)
+        marks = (x.weight * answer_to(x, self.marks).score for x in syllabus.tasks)
         return sum(marks, Fraction(0))
 
 
@@ -62,25 +63,34 @@ class ClassMarks:
 
 
 def what_was_set(lessons: list[str], exercises: Path | None, weights: list[str]) -> Syllabus:
+    """Each lesson is a number or a notebook. Without a notebook, all the `exercises` count."""
     syllabus = Syllabus()
     if exercises:
         syllabus.add_exercises(exercises)
-    notebooks = {}
-    for path in filter(NOTEBOOK.search, lessons):
-        content = Path(path).read_bytes()
-        try:
-            notebooks[path] = {x.name for x in answers_in(content, syllabus)} - {""}
-        except SWMError as error:
-            raise SWMError(f"{path} {error}. Give a lesson's number or notebook.") from None
-        if not notebooks[path]:
-            remedy = Option("exercises", "mine.py")
-            raise SWMError(f"{path} has no known exercise. Name your own with ", remedy, ".")
-        syllabus.statements |= statements_in(content, syllabus)
+    wanted = set() if any(map(NOTEBOOK.search, lessons)) else set(syllabus.own.values())
+    for lesson in lessons:
+        wanted |= _exercises_of(lesson, syllabus)
     if lessons:
-        syllabus.keep_only([x for x in lessons if x not in notebooks], notebooks)
+        syllabus.tasks = [task for task in syllabus.tasks if wanted.intersection(task.names)]
     for weight in weights:
         syllabus.weigh(weight)
     return syllabus
+
+
+def _exercises_of(lesson: str, syllabus: Syllabus) -> set[str]:
+    for stem, exercises in course.LESSONS.items():
+        if lesson.zfill(2) in (stem, stem[:2]):
+            return set(exercises)
+    try:
+        answers = [x for x in answers_in(Path(lesson).read_bytes(), syllabus) if x.name]
+    except (SWMError, OSError):
+        remedy = f"Give a number from 0 to {len(course.LESSONS) - 1}, or a notebook."
+        raise SWMError(f"There is no lesson {quote(lesson)}. {remedy}") from None
+    if not answers:
+        remedy = "has no known exercise. Name your own with"
+        raise SWMError(f"{lesson} {remedy} ", Option("exercises", "mine.py"), ".")
+    syllabus.statements |= {answer.statement.source: answer.name for answer in answers}
+    return {answer.name for answer in answers}
 
 
 def mark_class(source: Path, class_list: ClassList | None, syllabus: Syllabus) -> ClassMarks:
@@ -92,15 +102,15 @@ def mark_class(source: Path, class_list: ClassList | None, syllabus: Syllabus) -
                     path = path.with_stem(f"{path.stem} (2)")
                 outcomes[path] = outcome
             advance(1)
-    marked = {path: x for path, x in outcomes.items() if not isinstance(x, str)}
+    notebooks = {path: x for path, x in outcomes.items() if not isinstance(x, str)}
     faults = {path: x for path, x in outcomes.items() if isinstance(x, str)}
-    if not marked:
+    if not notebooks:
         told = "".join(f"\n  {path} {fault}" for path, fault in list(faults.items())[:6])
         raise SWMError(f"{source} holds no notebook of the course. Check its name.{told[:1000]}")
-    seeds = {path: marked.get(path, {}).get(OWN_PROBLEM, Mark()).seed for path in outcomes}
+    seeds = {path: notebooks.get(path, {}).get(OWN_PROBLEM, Answer()).seed for path in outcomes}
     students, strays = [], []
     for owner in owners(seeds, source.resolve().stem, class_list):
-        versions = {path: marked[path] for path in owner.files if path in marked}
+        versions = {path: notebooks[path] for path in owner.files if path in notebooks}
         own_faults = {path: faults[path] for path in owner.files if path in faults}
         notes = [f"{path} {fault}" for path, fault in own_faults.items()]
         if not versions and not owner.evidence:
@@ -168,13 +178,13 @@ def _check_own_problems(students: list[Student], syllabus: Syllabus) -> None:
 
 def _mark_on_own_number(student: Student, week: str, syllabus: Syllabus) -> None:
     """A student who gave no number may have worked from their printed sheet."""
-    answer = student.marks.get(OWN_PROBLEM, Mark()).answer
-    if answer and answer.text and student.owner.evidence in ("class list", "student number"):
+    answer = student.marks.get(OWN_PROBLEM, Answer())
+    if answer.text and student.owner.evidence in ("class list", "student number"):
         seed = f"{student.owner.name}/{week}" if week else student.owner.name
-        mark = Mark(answer, notes=(f"The student number is missing, so {seed} was taken",))
-        text = f"{answer.text}\nStudent number: {seed}"
-        if (mark := afresh(mark, syllabus.exercises[OWN_PROBLEM], text)).score:
-            student.marks[OWN_PROBLEM] = mark
+        note = f"The student number is missing, so {seed} was taken"
+        answer = answer._replace(text=f"{answer.text}\nStudent number: {seed}", notes=(note,))
+        if (answer := marked(answer, syllabus)).score:
+            student.marks[OWN_PROBLEM] = answer
 
 
 def _number_and_set(student: Student) -> tuple[int | str, str]:

@@ -1,18 +1,20 @@
 """A student's own marks, from the lessons saved in their folder."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from os import PathLike
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
-from urllib.parse import quote as url_quote
 
 from .. import _course as course
 from .._common import palette
 from .._common.errors import SWMError
 from .._common.html import render
 from .._common.text import printable
+from .cells import Answer
 from .handins import File
-from .notebooks import Mark, Marks, best_of, mark_for, mark_notebook, notes_on
+from .notebooks import Marks, answer_to, best_of, mark_notebook, notes_on
 from .syllabus import Syllabus, Task
 
 _KEY = "✓ right, ✗ not yet, – not tried, * code, as it was when you last ran it."
@@ -20,83 +22,62 @@ _ONLY_SAVED = "This sees only what is saved. Save each lesson with Ctrl+S, and r
 
 
 class _Step(NamedTuple):
-    """An exercise that the student has a cell for."""
-
     task: Task
-    name: str
-    mark: Mark
+    answer: Answer
     file: Path
-    anchor: str
-    in_lab: bool
-
-    @property
-    def link(self) -> str:
-        return f"{url_quote(self.file.as_posix(), errors='replace')}#{url_quote(self.anchor, '=')}"
 
     @property
     def state(self) -> str:
-        if (score := self.mark.score) is None:
+        score, star = float(self.answer.score), "*" if self.answer.self_reported else ""
+        if not self.answer.is_tried:
             return "–"
-        star = "*" if self.mark.self_reported else ""
-        return f"✓{star}" if score == 1 else f"✗{star} {float(score):.0%}".removesuffix(" 0%")
+        return f"✓{star}" if score == 1 else f"✗{star} {score:.0%}".removesuffix(" 0%")
 
 
 @dataclass(frozen=True, repr=False)
 class Progress:
-    """The marks in a folder of lessons."""
+    """The marks in a folder of lessons.
 
-    _marks: Marks
+    Attributes
+    ----------
+    scores : dict
+        Each exercise found, with its mark from 0 to 1, or None if it is not tried.
+    """
+
+    scores: dict[str, float | None]
     _steps: list[_Step]
     _warnings: list[str]
-
-    @property
-    def scores(self) -> dict[str, float | None]:
-        """Each exercise found, with its mark from 0 to 1, or None if it is not tried."""
-        marks = ((name, self._marks[name].score) for name in course.names() if name in self._marks)
-        return {name: None if score is None else float(score) for name, score in marks}
 
     def __repr__(self) -> str:
         lines = []
         for lesson, tally, steps in self._lessons():
-            lines += [
-                f"{lesson}: {tally}",
-                "    " + ", ".join(f"{x.name} {x.state}" for x in steps),
-            ]
+            states = ", ".join(f"{step.answer.name} {step.state}" for step in steps)
+            lines.append(f"{lesson}: {tally}\n    {states}")
         if self._warnings:
-            lines += ["Before you hand in:", *(f"    {warning}" for warning in self._warnings)]
+            lines.append("\n    ".join(["Before you hand in:", *self._warnings]))
         if step := self._next():
-            lines.append(f"Next: {step.name}, in {step.file}")
+            lines.append(f"Next: {step.answer.name}, in {step.file}")
         return printable("\n".join([*lines, *self._remarks()]))
 
     def _repr_html_(self) -> str:
-        return render(
-            "_classroom/templates/progress.html",
-            lessons=self._lessons(),
-            warnings=self._warnings,
-            next=self._next(),
-            remarks=self._remarks(),
-            colours={"–": palette.GUIDE, "✓": palette.SUM, "✗": palette.FOCUS},
-        )
+        colours = {"–": palette.GUIDE, "✓": palette.SUM, "✗": palette.FOCUS}
+        return render("_classroom/templates/progress.html", progress=self, colours=colours)
 
-    def _lessons(self) -> list[tuple[str, str, list[_Step]]]:
-        lessons = []
-        for title in dict.fromkeys(step.task.lesson for step in self._steps):
-            steps = [step for step in self._steps if step.task.lesson == title]
-            right = sum(step.mark.score == 1 for step in steps)
-            lessons.append((title, f"{right} of {len(steps)} right", steps))
-        return lessons
+    def _lessons(self) -> Iterator[tuple[str, str, list[_Step]]]:
+        for title, group in groupby(self._steps, lambda step: step.task.lesson):
+            steps = list(group)
+            yield title, f"{sum(x.answer.score == 1 for x in steps)} of {len(steps)} right", steps
 
     def _next(self) -> _Step | None:
         """Follow the course, but finish the lab's own exercises before those for home."""
-        left = [step for step in self._steps if step.mark.score != 1]
-        return min(left, key=lambda step: not step.in_lab, default=None)
+        left = [step for step in self._steps if step.answer.score != 1]
+        in_lab = [x for x in left if course.in_core(x.answer.name) and not x.answer.for_home]
+        return next(iter(in_lab + left), None)
 
     def _remarks(self) -> list[str]:
         if not self._steps:
             return ["No lessons are saved in this folder.", _ONLY_SAVED]
-        return (
-            [_KEY, _ONLY_SAVED] if self._next() else ["Every exercise is right.", _KEY, _ONLY_SAVED]
-        )
+        return [_KEY if self._next() else "Every exercise is right.", _ONLY_SAVED]
 
 
 def progress(folder: str | PathLike[str] = ".") -> Progress:
@@ -117,20 +98,14 @@ def progress(folder: str | PathLike[str] = ".") -> Progress:
     syllabus, found, faults = Syllabus(), dict[Path, Marks](), []
     for path in sorted(Path(folder).glob("*.ipynb"), key=lambda path: path.stem):
         try:
-            marks = mark_notebook(File.at(path, PurePosixPath(path.name)).read(), syllabus)
+            found[path] = mark_notebook(File.at(path, PurePosixPath(path.name)).read(), syllabus)
         except (SWMError, OSError) as error:
             if path.stem in course.LESSONS:  # Their other notebooks are their own affair.
                 faults.append(f"{path.name} {error}")
-        else:
-            if marks.keys() - {""}:
-                found[path] = marks
-    best, steps = best_of(found.values()), []
-    for task in syllabus.tasks:
-        answers = [
-            (path, found[path][x].answer) for path in found for x in task.names if x in found[path]
-        ]
-        if answers and (answer := answers[0][1]):
-            in_lab = course.in_core(answer.name) and not answer.for_home
-            mark = mark_for(task, best)
-            steps.append(_Step(task, answer.name, mark, answers[0][0], answer.anchor, in_lab))
-    return Progress(best, steps, faults + notes_on(best, syllabus))
+    best = best_of(marks for marks in found.values() if marks.keys() != {""})
+    files = {(x.name, x.cell): path for path in reversed(found) for x in found[path].values()}
+    answers = ((task, answer_to(task, best)) for task in syllabus.tasks)
+    steps = [_Step(task, x, files[x.name, x.cell]) for task, x in answers if x.name]
+    in_order = (best[name] for name in course.names() if name in best)
+    scores = {x.name: float(x.score) if x.is_tried else None for x in in_order}
+    return Progress(scores, steps, faults + notes_on(best, syllabus))

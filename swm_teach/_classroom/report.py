@@ -9,7 +9,7 @@ from .._common import palette
 from .._common.html import render
 from .._marking.values import answer_text
 from .marks import ClassMarks
-from .notebooks import Marks, mark_for
+from .notebooks import Marks, answer_to
 from .syllabus import Syllabus, Task
 
 # What went wrong, and an exercise whose lesson teaches it. Without one, it is its own lesson.
@@ -83,11 +83,10 @@ def commonest_mistakes(marked: ClassMarks) -> list[Mistake]:
 def _sure_mistakes(marks: Marks, syllabus: Syllabus) -> Iterator[tuple[tuple[str, str], str]]:
     """Give each one's description and lesson, and its exercise. No word is a student's."""
     for task in syllabus.tasks:
-        mark = mark_for(task, marks)
-        if mark.answer is None or mark.feedback is None:
+        answer = answer_to(task, marks)
+        if not answer.is_tried:
             continue
-        name, feedback = mark.answer.name, mark.feedback
-        exercise = syllabus.exercises[name]
+        name, feedback, exercise = answer.name, answer.feedback, syllabus.exercises[answer.name]
         for cause in {*feedback.sure_causes, feedback.mistake} & _MISTAKES.keys():
             in_hertz = cause == "not-halved" and exercise._form.unit == "Hz"
             description, taught_with = _MISTAKES["whole-wave" if in_hertz else str(cause)]
@@ -101,6 +100,7 @@ def _sure_mistakes(marks: Marks, syllabus: Syllabus) -> Iterator[tuple[tuple[str
 
 def _counts(marked: ClassMarks, tasks: Sequence[Task]) -> tuple[int, int, int]:
     """Count those with all of `tasks` right, those who tried some, and the rest."""
-    scores = [{mark_for(task, x.marks).score for task in tasks} for x in marked.students]
-    right, untried = sum(x == {1} for x in scores), scores.count({None})
-    return right, len(scores) - right - untried, untried
+    answers = [[answer_to(task, x.marks) for task in tasks] for x in marked.students]
+    right = sum(all(answer.score == 1 for answer in each) for each in answers)
+    tried = sum(any(answer.is_tried for answer in each) for each in answers)
+    return right, tried - right, len(answers) - tried

@@ -5,8 +5,8 @@ import io
 import re
 from fractions import Fraction
 
+from .cells import Answer
 from .marks import ClassMarks, Student
-from .notebooks import Mark
 from .syllabus import Syllabus
 
 # Where commas are decimal marks, a spreadsheet starts new cells inside ours.
@@ -49,8 +49,8 @@ def gradebook_csv(marked: ClassMarks) -> str:
     return _csv(rows, marked)
 
 
-def decimal(score: Fraction | None) -> str:
-    return "" if score is None else f"{round(float(score), 4):.10g}"
+def decimal(score: Fraction) -> str:
+    return f"{round(float(score), 4):.10g}"
 
 
 def _total(student: Student, syllabus: Syllabus) -> str:
@@ -58,10 +58,10 @@ def _total(student: Student, syllabus: Syllabus) -> str:
 
 
 def _row(student: Student, syllabus: Syllabus) -> list[str]:
-    marks = {name: student.marks.get(name, Mark()) for name in syllabus.names}
+    marks = {name: student.marks.get(name, Answer()) for name in syllabus.names}
     return [
         student.owner.name,
-        *(decimal(mark.score) for mark in marks.values()),
+        *(decimal(mark.score) if mark.is_tried else "" for mark in marks.values()),
         _total(student, syllabus),
         " ".join(name for name, mark in marks.items() if mark.self_reported),
         "; ".join(student.notes),
