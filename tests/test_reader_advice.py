@@ -236,8 +236,10 @@ def test_a_named_column_is_found_in_any_table(sizes):
 @pytest.mark.parametrize("marked", [range(3), range(4, 7), range(9, 12)])
 def test_marks_after_values_are_counted(mark, marked):
     values = [f"{value}{mark}" if i in marked else value for i, value in enumerate(wave(12))]
-    message = str(refusal(log(range(12), values)))
-    assert "3 of 12 rows give no sample. At the cost of 3 of 12 rows dropped" in message
+    content = log(range(12), values)
+    assert "3 of 12 rows give no sample" in str(refusal(content))
+    whole, shorter = follow_every_offer(content, {})
+    assert whole.values.tolist() == wave(12).tolist() != shorter.values.tolist()
 
 
 def test_marks_at_the_end_of_a_single_column_are_no_footer():
@@ -246,6 +248,17 @@ def test_marks_at_the_end_of_a_single_column_are_no_footer():
 
 def test_rain_in_mm_is_no_month():
     assert read("Year,mm\n2001,50\n2002,61\n2003,47\n").values.tolist() == [50, 61, 47]
+
+
+def test_tables_are_chosen_before_columns_and_keep_their_own_headings():
+    content = "[Calibration]\nMass (kg),Counts\n0,102\n1,2150\n2,4199\n\n[Data]\n" + TABLE
+    assert refusal(content).options == (("lines", (3, 5)), ("lines", (9, 13)))
+    assert repr(read(content, lines=(9, 13))) == "<Series 'U': 5 samples in mV, 2 per s>"
+
+
+def test_records_that_wrap_onto_a_second_line():
+    error = refusal(records("2024-05-1{i} {v} {t} 3.5\n {v} {t} 4.5"), column=1)
+    assert (error.options, "span several lines" in str(error)) == ((), True)
 
 
 def test_a_code_can_be_declared_real():

@@ -2,8 +2,8 @@
 
 Cells go one way. Text from the `source`, or a `workbook`, becomes a `grid`. `guess` proposes a
 `layout`, in which the user's `options` have the last word. `signal` follows it and converts the
-cells, and `spacing` makes even samples of the numbers. Any stage may raise a `refusal`, whose
-proposals `advice` tries. `cells`, `numbers`, `dates` and `headings` only say what some text means.
+cells, `checks` looks for faults, and `spacing` makes even samples. A stage may raise a `refusal`,
+whose proposals `advice` tries. `cells`, `numbers`, `dates` and `headings` say what a text means.
 """
 
 import warnings
@@ -29,6 +29,7 @@ def read_series(
     encoding: str | None = None,
     sheet: str | int | None = None,
     missing_codes: bool | None = None,
+    ignore_marks: bool | None = None,
 ) -> Series:
     r"""Read one signal from a text file, a workbook or a sound file.
 
@@ -60,6 +61,8 @@ def read_series(
         A worksheet's name, or its position counted from 0.
     missing_codes : bool, optional
         False if an outlying −999, −127 or the like is a real value.
+    ignore_marks : bool, optional
+        True to read 5.2* or 5.2 (p) as 5.2.
 
     Returns
     -------

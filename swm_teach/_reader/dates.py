@@ -73,10 +73,11 @@ def usual_step(steps: Floats) -> float:
     return float(np.quantile(steps, 0.5, method="lower")) if len(steps) else 0.0
 
 
-def read_dates(fields: Fields, n: int, first: str, heading: str, dayfirst: bool | None) -> Times:
-    """Where `n` dates can be read in several ways, take the most even. `first` is the top cell."""
+def read_dates(fields: Fields, cells: Texts, heading: str, dayfirst: bool | None) -> Times:
+    """Where the dates can be read in several ways, take the most even."""
+    first = str(cells[0])
     if not fields.keys() - {"h", "min", "s", "zone"}:
-        return _clock_times(fields, first, heading, n)
+        return _clock_times(fields, first, heading, len(cells))
     unsettled = [name for name in "abc" if name in fields]
     readings: list[Times] = []
     for order in _orders(unsettled, first, dayfirst):

@@ -1,15 +1,14 @@
 """The record of how a file is laid out. `guess` fills it in, and later stages only follow it."""
 
-import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from .._common.errors import quote
 from .._method.samples import Floats
-from .dates import CALENDAR, Fields, fields_of
+from .dates import Fields
 from .grid import Grid, Index, Integers, Texts
-from .headings import Heading, TimeUnit, choose, clean, find_name
+from .headings import Heading, TimeUnit, clean, find_name
 from .numbers import label_and_unit, read_numbers
 from .refusal import Proposal, Refusal
 
@@ -34,7 +33,7 @@ class Layout:
     decimals: dict[int, str] = field(default_factory=dict)  # "" for a column that is unclear.
     axes: list[Axis] = field(default_factory=list)
     signals: list[int] = field(default_factory=list)  # The likeliest first.
-    _dates: dict[int, Fields] = field(default_factory=dict, init=False)
+    date_fields: dict[Axis, Fields] = field(default_factory=dict, init=False)  # Once read.
 
     def axis_of(self, signal: int) -> Axis | None:
         """Of the best axes, take the nearest to the left."""
@@ -52,46 +51,17 @@ class Layout:
     def numbers(self, position: int, mark: str) -> Floats:
         """Convert a column's cells only once, however many options are tried."""
         cells, height = self.cells(position), len(self.grid.cells)
-        unread = np.empty(height), np.zeros(height, bool)
-        values, is_read = self.grid.numbers.setdefault(
-            (position, mark, label_and_unit(cells)), unread
-        )
-        if not is_read[self.rows].all():
-            values[self.rows], is_read[self.rows] = read_numbers(cells, mark), True
-        return np.asarray(values[self.rows])
-
-    def date_fields(self, axis: Axis) -> Fields:
-        fields: Fields = {}
-        for part, position in zip(CALENDAR, axis.columns, strict=False):
-            if axis.columns[1:] and re.fullmatch(r"\d{1,4}(?:\.\d*)?", self.cells(position, 1)[0]):
-                fields[part] = self.numbers(position, ".")
-            else:
-                self._dates[position] = self._dates.get(position) or fields_of(self.cells(position))
-                fields |= self._dates[position]
-        return fields
-
-    def choose_signal(self, name: object) -> int:
-        if name is None and not self.signals:
-            line = f"{self.grid.place(self.rows[0])} is {quote(self.grid.text(self.rows[0]))}"
-            problem = (
-                f"{line}: the file has times or row numbers, but no column of measured numbers."
-            )
-            ways = (Proposal("column", p, "to read that all the same") for p in self.columns[:30])
-            raise Refusal(problem, *ways)
-        if isinstance(name, str) and not find_name(name, self.headings):
-            rows = np.flatnonzero(self.grid.widths)
-            if tables := self.tables(name, rows, only_named=True):
-                problem = (
-                    f"The file holds several tables, and {quote(name)} is not in the main one."
-                )
-                raise Refusal(problem, *tables, rows=len(self.rows))
-        return choose("column", name, self.signals, self.headings, self.label)
+        key, unread = (position, mark, label_and_unit(cells)), np.full(height, np.inf)
+        values: Floats = self.grid.numbers.setdefault(key, unread)
+        if np.isinf(values[self.rows]).any():
+            values[self.rows] = read_numbers(cells, mark)
+        return values[self.rows]
 
     def label(self, position: int) -> str:
         first_values = ", ".join(clean(cell)[:20] for cell in self.cells(position, 3))
         return str(self.headings[position]) or f"no name ({first_values}, …)"
 
-    def tables(self, name: object, rows: Integers, only_named: bool = False) -> list[Proposal]:
+    def tables(self, name: object, rows: Integers, named: bool = False) -> list[Proposal]:
         """Propose the tables with the `name` in their headings, or else the first and largest."""
         cells, widths, found = self.grid.cells, self.grid.widths, []
         initials = cells.astype("U1").view(np.uint32)[rows]
@@ -103,7 +73,7 @@ class Layout:
                 above = cells[max(table[0] - 3, 0) : table[0]].ravel().tolist()
                 is_named = find_name(str(name), dict(enumerate(map(Heading.of, above))))
                 found.append((bool(is_named), int(table[0]) + 1, int(table[-1]) + 1))
-        spans = [span for is_named, *span in found if is_named or not only_named]
+        spans = [span for is_named, *span in found if is_named or not named]
         spans = [span for is_named, *span in found if is_named] or spans
         spans[3:] = sorted(spans[3:], key=np.ptp)[-1:]
         return [Proposal("lines", tuple(span), "for one table") for span in spans]
@@ -112,12 +82,20 @@ class Layout:
         """Propose to keep the data from one of its rows to another."""
         return Proposal("lines", (int(self.rows[first]) + 1, int(self.rows[last]) + 1), purpose)
 
-    def refusal(self, index: Index, position: int, problem: str, *proposals: Proposal) -> Refusal:
-        """Quote a cell, and go on with its `problem`."""
-        cell, name = self.grid.cells[self.rows[index], position], str(self.headings[position])
+    def line(self, index: Index) -> str:
+        return f"{self.grid.place(self.rows[index])} is {quote(self.grid.text(self.rows[index]))}"
+
+    def cell(self, index: Index, position: int) -> str:
+        text, name = self.grid.cells[self.rows[index], position], str(self.headings[position])
         where = f" in column {quote(name) if name else position}" if self.columns != [0] else ""
-        found = f"{self.grid.place(self.rows[index])} has {quote(cell) if cell else 'no value'}"
-        return Refusal(f"{found}{where}, which {problem}.", *proposals, rows=len(self.rows))
+        return (
+            f"{self.grid.place(self.rows[index])} has {quote(text) if text else 'no value'}{where}"
+        )
+
+    def refusal(self, index: Index, position: int, problem: str, *ways: Proposal) -> Refusal:
+        return Refusal(
+            f"{self.cell(index, position)}, which {problem}.", *ways, rows=len(self.rows)
+        )
 
     def preview(self) -> list[tuple[int, str, list[str]]]:
         """Give the number, role and cells of the first lines, and of those around the data."""

@@ -9,6 +9,7 @@ from .._method.samples import Floats
 from .cells import DIGITS, Letters, by_shape, numeral
 from .grid import Texts
 
+MARK = re.compile(r"(?<=\d) ?[^\d.,]{1,20}$")  # After a value, as a star on an estimate is.
 _SIGNS = {"": 1, "+": 1, "-": -1, "()": -1}
 _NINES = (999.9, 999.99, 9999, 9999.9, 99999, 9.9e37, 9.91e37)
 _MISSING_CODES = (-99.9, -99.99, -127, -999, *_NINES, *(-code for code in _NINES))

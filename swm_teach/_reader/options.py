@@ -60,6 +60,7 @@ class Options:
     missing_codes: bool | None = _option(
         "Missing codes", "an outlying -999 or -127 is no real value", yes=True, no=False
     )
+    ignore_marks: bool | None = _option("Ignore marks", "5.2* is 5.2", yes=True, no=False)
     sheet: str | int | None = _option("Sheet", "a worksheet's name or position", _name_or_number)
     encoding: str | None = _option("Encoding", "a code page, such as cp1251", str)
 

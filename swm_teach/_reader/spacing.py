@@ -11,16 +11,10 @@ from .._common.memory import require_memory
 from .._common.numbers import number_text
 from .._method.samples import Floats
 from .dates import Times, usual_step
-from .grid import Integers
-from .refusal import MAX_CELLS, Proposal
+from .refusal import MAX_CELLS
 
 JITTER = 0.2  # How far a step may be from the usual step, as a share of it.
 DRIFT = 0.005  # How far a time may be from its even place, as a share of the whole span.
-
-IGNORE = Proposal("uneven", "ignore", "to take the rows as evenly spaced")
-RESAMPLE = Proposal("uneven", "resample", "to interpolate onto even steps")
-HOLD = Proposal("uneven", "hold", "to let each value stand until the next")
-NO_TIME = Proposal("time", False, "to do without the times")
 
 
 class Samples(NamedTuple):
@@ -31,68 +25,21 @@ class Samples(NamedTuple):
     remark: str = ""
 
 
-class Fault(NamedTuple):
-    row: int
-    problem: str
-    proposals: list[Proposal]
-    is_pause: bool = False
-
-
-def out_of_step(times: Times, values: Floats) -> Fault | None:
-    """Find the most uneven of the rising times, and the options that would not distort them."""
-    steps, off_grid = np.diff(times.counts), _off_grid(times.counts)
+def unevenness(counts: Floats) -> tuple[Floats, bool]:
+    """Give each step's distance from the usual one, or 0 if allowed, and whether times drift."""
+    steps, furthest = np.diff(counts), off_grid(counts).max()
     usual, mean = usual_step(steps[steps > 0]), float(steps.mean())
     centre = mean if abs(mean - usual) < JITTER * usual / 2 else usual
-    odd = (np.abs(steps - centre) > JITTER * centre * 1.000001) | (steps <= 0)
-    drifts = off_grid.max() > max(usual, DRIFT * mean * len(steps))
-    if not odd.any() or _only_rounded(steps, off_grid.max()):
-        where = f"is {_amount(off_grid.max(), times)} from where even steps would put it"
-        return Fault(int(off_grid.argmax()), where, fillers(values)) if drifts else None
-    step = steps[index := int((odd * np.abs(steps - centre)).argmax())]
-    problem = "is out of order" if step else "repeats the time before"
-    if step > 0:
-        problem = f"ends a step of {_amount(step, times)}. The usual one is {_amount(usual, times)}"
-    # Steps of 1 and 2 in turn are what a clock makes of a sample every 1.5.
-    in_turn = odd.sum() > 3 and off_grid.max() < usual and steps.max() <= 2.01 * steps.min()
-    proposals = fillers(values, irregular=steps.min() > 0 and odd.mean() > 0.25)
-    coarse, rolls_over = is_coarse(times.counts, values), np.diff(np.floor(times.counts)) != 0
-    if coarse and steps.max() < 2.5 * usual:
-        proposals = [IGNORE, NO_TIME]
-    elif proposals == [HOLD]:  # A switch may rest for any length of time.
-        return Fault(index + 1, problem, proposals)
-    elif coarse or (odd.sum() > 1 and np.array_equal(odd, rolls_over) and odd.mean() < 0.3):
-        proposals = [NO_TIME]  # Quarters as 2019.4 and 2020.1, or 9.59 and 10.00, are no decimals.
-    elif not drifts and (in_turn or 0 < steps.min() <= steps.max() < 1.75 * usual):
-        proposals = [IGNORE]
-    elif times.unit == "day" and usual == 1 and steps.max() <= 5:
-        proposals.append(IGNORE._replace(purpose="if only working days count"))
-    return Fault(index + 1, problem, proposals, step > max(20 * usual, steps.sum() / 2))
-
-
-def fillers(values: Floats, irregular: bool = False) -> list[Proposal]:
-    """Propose how to fill a gap. Interpolation would turn the edges of a switch into ramps."""
-    start = values[:10_000]
-    levels, only_changes = len(np.unique(start)), bool(np.diff(start).all())
-    has_few_levels = 1 < levels <= min(8, (len(start) + 1) / 2)
-    if has_few_levels and (levels == 2 or only_changes):
-        return [HOLD]
-    return [HOLD, RESAMPLE] if has_few_levels or (irregular and only_changes) else [RESAMPLE]
+    distances = np.maximum(np.abs(steps - centre), 1e-300)
+    odd = (distances > JITTER * centre * 1.000001) | (steps <= 0)
+    drifts = bool(furthest > max(usual, DRIFT * mean * len(steps)))
+    return np.where(odd & (not _only_rounded(steps, furthest)), distances, 0), drifts
 
 
 def is_coarse(counts: Floats, values: Floats) -> bool:
     """Tell whether different samples share their times, as under a slow clock or in packets."""
     shared, changes = np.diff(counts) == 0, np.diff(values) != 0
     return bool(np.sum(shared & changes) > 1 or shared.mean() > max(0.2, 2 * changes.mean()))
-
-
-def share_apart(values: Floats, starts: Integers) -> float | None:
-    """Of groups of about one size, tell what share of their places has a range of its own."""
-    sizes = np.diff(np.append(starts, len(values)))
-    alike = np.abs(sizes - np.median(sizes)) <= 1
-    if alike.mean() < 0.8 or (size := sizes[alike].min()) < 2:
-        return None
-    groups = values[starts[alike][:200, None] + np.arange(size)]
-    return float(np.mean(np.sort(groups.min(axis=0))[1:] > np.sort(groups.max(axis=0))[:-1]))
 
 
 def resample(values: Floats, times: Times) -> Samples:
@@ -110,7 +57,7 @@ def resample(values: Floats, times: Times) -> Samples:
     )
     remark = (
         f"Resampled to {n:,} values, with {made_up:,} made up where no sample was near. "
-        f"The longest gap is {_amount(steps.max(), times)}."
+        f"The longest gap is {time_text(steps.max(), times)}."
     )
 
     def on_grid() -> Floats:
@@ -133,7 +80,7 @@ def hold(values: Floats, times: Times) -> Samples:
         late = " A change that falls between two steps shows at the later."
     n, held = int(repeats.sum()) + 1, values[::-1][latest]
     remark = (
-        f"Held {len(held):,} values at steps of {_amount(step, times)}, which makes {n:,}.{late}"
+        f"Held {len(held):,} values at steps of {time_text(step, times)}, which makes {n:,}.{late}"
     )
     rate, lengths = rate_of(times, step * (n - 1), n - 1), np.append(repeats, 1).astype(np.intp)
     return Samples(lambda: held.repeat(lengths), n, rate, n - len(held), remark)
@@ -142,7 +89,7 @@ def hold(values: Floats, times: Times) -> Samples:
 def take_as_even(values: Floats, times: Times, is_even: bool) -> Samples:
     counts, n = times.counts, len(values)
     steps, ticks = n - 1, np.flatnonzero(np.diff(counts)) + 1
-    span, slack = np.ptp(counts), _off_grid(counts).max() if is_even else 0
+    span, slack = np.ptp(counts), off_grid(counts).max() if is_even else 0
     if len(ticks) > 2 and is_coarse(counts, values):  # The first and last tick may be cut short.
         span, steps = np.ptp(counts[ticks]), ticks[-1] - ticks[0]
     rate = rate_of(times, span, int(steps), slack)
@@ -170,24 +117,24 @@ def _fewest_digits(step: Fraction, doubt: float) -> Fraction:
 
 
 def _require_room(n: float, step: float, times: Times) -> None:
-    work = f"A grid of {n:,.0f} samples, at steps of {_amount(step, times)},"
+    work = f"A grid of {n:,.0f} samples, at steps of {time_text(step, times)},"
     if not n <= MAX_CELLS:
         raise SWMError(f"{work} is over the limit of {MAX_CELLS:,}.")
     require_memory(24 * int(n), work, "Read fewer lines.")
 
 
-def _off_grid(counts: Floats) -> Floats:
+def off_grid(counts: Floats) -> Floats:
     return np.abs(counts - np.linspace(counts[0], counts[-1], len(counts)))
 
 
-def _only_rounded(steps: Floats, off_grid: float) -> bool:
+def _only_rounded(steps: Floats, furthest: float) -> bool:
     """Allow steps of 2 and 3 ms, which are what is left of 360 Hz after rounding to 1 ms."""
     tick = steps.max() - steps.min()
-    if len(steps) < 20 or not 0 < 1.99 * tick < steps.min() or off_grid > tick:
+    if len(steps) < 20 or not 0 < 1.99 * tick < steps.min() or furthest > tick:
         return False
     return bool(np.allclose(steps / tick, (steps / tick).round(), rtol=0, atol=0.01))
 
 
-def _amount(step: float, times: Times) -> str:
+def time_text(step: float, times: Times) -> str:
     text = f"{number_text(float(step * times.scale))} {times.unit or ''}".strip()
     return f"{text}s" if times.unit in ("day", "week", "month", "year") and step != 1 else text

@@ -66,7 +66,7 @@ class Panel(ui.VBox):  # type: ignore[misc]
     def _redraw(self) -> None:
         self._picture.value = self._frame().html()
 
-    def _guarded(self, action: Callable[[], object]) -> Callable[[Any], None]:
+    def _callback(self, action: Callable[[], object]) -> Callable[[Any], None]:
         """Make a callback that shows its errors, which a notebook would swallow."""
 
         def callback(_: Any) -> None:
@@ -86,7 +86,7 @@ class Panel(ui.VBox):  # type: ignore[misc]
 
     def _button(self, label: str, action: Callable[[], object], **options: Any) -> ui.Button:
         button = ui.Button(description=label, **options)
-        button.on_click(self._guarded(action))
+        button.on_click(self._callback(action))
         return button
 
     def _ipython_display_(self) -> None:

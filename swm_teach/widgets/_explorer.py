@@ -130,7 +130,7 @@ class Explorer(Panel):
             (self._window, self._move_window),
             (self._axis, self._redraw),
         ]:
-            control.observe(partial(self._when_chosen, self._guarded(action)), "value")
+            control.observe(partial(self._when_chosen, self._callback(action)), "value")
         style = ui.HTML(f"<style>{asset('explorer.css')}</style>", layout={"display": "none"})
         use_paste = self._button("Use pasted", lambda: self._open("the text", self._paste.value))
         self._lay_out(

@@ -43,8 +43,8 @@ class MatrixBuilder(Stepper):
         self._rows = ui.Dropdown(options=list(_ROWS.items()), value=rows, description="Rows are")
         self._plan()
         for control in (self._n, self._by):
-            control.observe(self._guarded(self._plan), "value")
-        self._rows.observe(self._guarded(self._redraw), "value")
+            control.observe(self._callback(self._plan), "value")
+        self._rows.observe(self._callback(self._redraw), "value")
         self._lay_out([self._n, self._by, self._rows])
 
     def _plan(self) -> None:

@@ -58,8 +58,8 @@ class Mixer(Panel):
         slider = ui.FloatSlider(
             min=-reach, max=reach, step=float(self._notch), description=name, readout=False
         )
-        box.observe(self._guarded(lambda: self._read_box(index)), "value")
-        slider.observe(self._guarded(lambda: self._read_slider(index)), "value")
+        box.observe(self._callback(lambda: self._read_box(index)), "value")
+        slider.observe(self._callback(lambda: self._read_slider(index)), "value")
         self._boxes.append(box)
         self._sliders.append(slider)
         return ui.HBox([box, slider]).add_class("swm-coefficient")

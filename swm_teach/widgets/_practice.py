@@ -69,7 +69,7 @@ class Practice(Panel):
         # Enter sends this message. Observing the value would also check on leaving the box.
         def on_message(_: Any, content: dict[str, Any], buffers: Any) -> None:
             if content.get("event") == "submit":
-                self._guarded(self._check)(None)
+                self._callback(self._check)(None)
 
         box.on_msg(on_message)
         return box

@@ -31,9 +31,9 @@ class SignRule(Stepper):
         self._i = ui.IntSlider(i, 1, n, description="Equation i")
         self._j = ui.IntSlider(j, 1, n, description="Train j")
         self._resize()
-        self._n.observe(self._guarded(self._resize), "value")
+        self._n.observe(self._callback(self._resize), "value")
         for slider in (self._i, self._j):
-            slider.observe(self._guarded(lambda: self._go(self._chosen_step())), "value")
+            slider.observe(self._callback(lambda: self._go(self._chosen_step())), "value")
         self._lay_out([self._n, self._i, self._j])
 
     def _chosen_step(self) -> int:

@@ -32,7 +32,7 @@ class Solver(Stepper):
             layout={"flex": "1 1 200px"},
         )
         self._restart(self._solve(samples))
-        self._samples_box.observe(self._guarded(self._read), "value")
+        self._samples_box.observe(self._callback(self._read), "value")
         self._lay_out([self._samples_box, self._button("Solve", self._read)])
 
     def _solve(self, samples: Sequence[Fraction]) -> int:

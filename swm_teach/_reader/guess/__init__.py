@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._common.errors import SWMError, quote
+from ..._common.errors import SWMError
 from ..cells import VALUES, Kind, kind_of
 from ..grid import Grid, Integers
 from ..headings import Heading, choose
@@ -99,9 +99,8 @@ def _find_table(
 
 def _ask_if_unsure(layout: Layout, above: Integers, options: Options) -> None:
     grid, top, last = layout.grid, int(layout.rows[0]), layout.columns[-1]
-    start = f"{grid.place(top)} is {quote(grid.text(top))}"
     if layout.header and not layout.headings[last].name and grid.widths[layout.header[0]] <= last:
-        problem = f"{start}, which has more values than there are headings."
+        problem = f"{layout.line(0)}, which has more values than there are headings."
         raise Refusal(problem, Proposal("header", False, "if no number holds the separator"))
     # Among the floats that pandas writes, a 0 would be 0.0.
     if not layout.header and grid.row(top) == list(map(str, range(grid.cells.shape[1]))):
@@ -112,7 +111,7 @@ def _ask_if_unsure(layout: Layout, above: Integers, options: Options) -> None:
                     Proposal("header", top + 1, "for headings"),
                     Proposal("header", False, "for data"),
                 )
-                raise Refusal(f"{start}, which may be headings or data.", *ways)
+                raise Refusal(f"{layout.line(0)}, which may be headings or data.", *ways)
     values = {Kind.NUMBER, Kind.MOMENT}
     data = [row for row in above[:5000] if values.issuperset(map(kind_of, grid.row(row)[:2]))]
     if len(data) > 3 and data[3] - data[0] == 3:

@@ -23,7 +23,8 @@ def find_header(grid: Grid, above: Integers, columns: list[int], width: int) -> 
         numeric = {row for row in last if _names_numbers(rows[row], columns)}
         last = [row for row in last if not (row in numeric and {row - 1, row + 1} & numeric)]
         named = [row for row in last if _names_columns(rows[row], columns)]
-        for names, units in reversed(list(pairwise(last[-3:]))):
+        is_clear = last and last[-1] in named and _begins_with_time(rows[last[-1]])
+        for names, units in reversed(list(pairwise(last[-2 if is_clear else -3 :]))):
             if names in named and gives_units(rows[names], rows[units], columns):
                 return [names, units]
         if last and last[-1] in named:
