@@ -5,7 +5,7 @@ import json
 import re
 
 import pytest
-from simulated_class import LESSONS, lesson_text
+from simulated_class import LESSONS, filled_in, lesson_text, student
 
 import swm_teach as swm
 from swm_teach._classroom.syllabus import COURSE_TASKS
@@ -92,9 +92,26 @@ def test_each_edit_gets_its_mark_or_a_note_and_the_student_is_warned_too(mark, t
     for number, (name, _, score, words) in edits.items():
         row, progress = rows[number], swm.progress(tmp_path / "in" / number)
         assert (row[name], row["total"]) == (score, score or "0"), number
-        assert re.fullmatch(f"{name}: [^;]*{words}[^;]*" if words else "", row["notes"]), number
+        assert re.fullmatch(rf"4\.\d {name}: [^;]*{words}[^;]*" if words else "", row["notes"]), (
+            number
+        )
         assert row["notes"] in repr(progress)
         assert ("Before you hand in" in progress._repr_html_()) == bool(words)
+
+
+def test_every_exercise_is_found_without_its_first_line_or_its_output(tmp_path):
+    _, answers, marks = student(8)
+    for lesson in LESSONS:
+        saved = json.loads(filled_in(lesson, answers))
+        for cell in (cell for cell in saved["cells"] if cell["cell_type"] == "code"):
+            source = re.sub(r"\A%%answer.*\n", "", "".join(cell["source"]))
+            cell.update(source=source.replace("...", "0"), outputs=[])
+        (tmp_path / lesson.name).write_text(json.dumps(saved))
+    progress = swm.progress(tmp_path)
+    for name, score in marks.items():
+        is_code = swm.exercises.get(name).solution().code
+        assert progress.scores[name] == (None if is_code else float(score))
+        assert repr(progress).count(f" {name}: ") == 1
 
 
 @pytest.mark.parametrize("outputs", [False, True])

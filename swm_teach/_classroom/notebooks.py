@@ -69,12 +69,13 @@ def best_of(versions: Iterable[Marks]) -> Marks:
 def answer_to(task: Task, marks: Marks) -> Answer:
     """Give the answer that counts. It has no name if the student has no cell for the task."""
     found = (marks[name] for name in reversed(task.names) if name in marks)
-    return max(found, key=lambda answer: (answer.is_tried, answer.score), default=Answer())
+    return max(found, key=lambda x: (x.is_tried, x.score, bool(x.notes)), default=Answer())
 
 
 def notes_on(marks: Marks, syllabus: Syllabus) -> list[str]:
     """List what the marks alone do not tell, by exercise."""
-    named = [f"{x}: {note}" for x in syllabus.names for note in marks.get(x, Answer()).notes]
+    answers = ((task.number, answer_to(task, marks)) for task in syllabus.tasks)
+    named = [f"{number} {x.name}: {note}".strip() for number, x in answers for note in x.notes]
     return [*named, *marks.get("", Answer()).notes]
 
 
