@@ -29,7 +29,8 @@ def marks_csv(marked: ClassMarks) -> str:
     rows = [[*kept, *(f"{x} (marked)" if x in kept else x for x in ours)]]
     placed = {student.owner.entrant: student for student in marked.students}
     for entrant in class_list.rows if class_list else ():
-        absent = [entrant.number, *[""] * (len(ours) - 2), entrant.number and "nothing handed in"]
+        note = "nothing handed in" if entrant.number else ""
+        absent = [entrant.number, *[""] * (len(ours) - 2), note]
         marks = _row(placed[entrant], syllabus) if entrant in placed else absent
         rows.append([*(entrant.cells[k] for k in columns), *marks])
     unplaced = (student for student in marked.students if not student.owner.entrant)
