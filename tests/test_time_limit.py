@@ -1,5 +1,6 @@
 """Whatever a student's function does, the kernel comes back, with an alarm signal or without."""
 
+import gc
 import io
 import pdb
 import signal
@@ -70,7 +71,9 @@ def hooks():
 
 @pytest.mark.filterwarnings("ignore::SyntaxWarning")
 @pytest.mark.parametrize("name", ENDLESS)
-def test_what_never_ends_is_stopped(name):
+def test_what_never_ends_is_stopped(name, request):
+    gc.disable()  # Hypothesis's callback would run, and fail, at the recursion limit.
+    request.addfinalizer(gc.enable)
     before = hooks()
     assert "f(1) did not finish" in check(ENDLESS[name]).message
     assert hooks() == before
@@ -130,11 +133,12 @@ def test_time_at_a_debuggers_prompt_is_free(monkeypatch):
 
 
 @pytest.mark.parametrize("body", ["return n", "1 / 0", ENDLESS["nested"]])
-def test_another_tracer_is_put_back(body):
+def test_another_tracer_is_put_back(monkeypatch, body):
     def tracer(*_):
         return None
 
-    before = sys.gettrace()
+    before, settrace = sys.gettrace(), sys.settrace
+    monkeypatch.setattr(sys, "settrace", lambda function: settrace(function))  # As debugpy does.
     sys.settrace(tracer)
     try:
         check(body)

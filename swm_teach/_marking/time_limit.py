@@ -24,6 +24,9 @@ SECONDS = 3.0
 BYTES = 200_000_000  # For each SECONDS allowed.
 _TICK = 0.01
 _SPARE_FRAMES = 20
+# Shares of the allowance. The first Stopped waits a little for a call, where no lock is half
+# released. Then `finally` blocks get a moment. After that every line raises, even in an `except`.
+_AT_A_CALL, _AT_A_LINE, _AT_EVERY_LINE, _IN_A_WAIT = 1, 1.05, 1.1, 1.2
 _JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])  # `while True: pass` starts no new line.
 _DEBUGGER_PROMPTS = {"Pdb.interaction", "PyDB.do_wait_suspend"}  # The second is JupyterLab's.
 
@@ -59,17 +62,17 @@ class _Watch:
         self.began = self.looked = time.monotonic()
         self.bytes_before, self.share_used = _bytes_used(), 0.0
         self.events = self.skips = 0
-        self.on_alarm = self.stopped = False
+        self.running = self.traced = self.stopped = False
 
     def run(self, work: Callable[[], Any], traced: bool) -> Any:
         tracer, self.most_frames = sys.gettrace(), sys.getrecursionlimit()
         try:
-            self.on_alarm = not traced
+            self.running, self.traced = True, traced
             if traced:
                 sys.settrace(self.trace)
             return work()
         finally:
-            self.on_alarm = False
+            self.running = False
             if sys.gettrace() is not tracer:
                 sys.settrace(tracer)
             sys.setrecursionlimit(self.most_frames)
@@ -84,19 +87,23 @@ class _Watch:
         shares = (now - self.began) / self.seconds, grown / self.bytes
         self.share_used = max(self.share_used, *shares)
 
+    def is_overdue(self, at_call: bool) -> bool:
+        first = _AT_A_CALL if at_call else _AT_A_LINE
+        return self.share_used > (_AT_EVERY_LINE if self.stopped else first)
+
     def alarm(self, _: int, frame: FrameType | None) -> None:
         try:
             self.look(paused := _in_debugger(frame))
-            overdue = not paused and self.share_used > (1.1 if self.stopped else 1)
+            overdue = not paused and self.is_overdue(at_call=True)
             needs_tracing = overdue and self.stopped
         except RecursionError:  # The function is too deep to leave the alarm any room.
             overdue, needs_tracing = False, True
-        if not self.on_alarm:
+        if self.traced or not self.running:
             return
         if needs_tracing:
             sys.setrecursionlimit(self.most_frames + 2 * _SPARE_FRAMES)
             signal.setitimer(signal.ITIMER_REAL, 0)
-            self.on_alarm = False
+            self.traced = True
             for caller in _frames_of_work(frame):
                 caller.f_trace, caller.f_trace_opcodes = self.trace, True
             sys.settrace(self.trace)
@@ -105,12 +112,16 @@ class _Watch:
             raise Stopped
 
     def trace(self, frame: FrameType, event: str, _: object) -> Any:
+        if (
+            not self.running
+        ):  # A debugger wraps `settrace`, so putting its tracer back is traced too.
+            return None
         if event == "call":
             frame.f_trace_opcodes = _JUMP_TO_ITSELF in frame.f_code.co_code
             try:  # This fails near the limit, while there is still room to resume tracing.
                 sys.setrecursionlimit(sys.getrecursionlimit() - _SPARE_FRAMES)
             except RecursionError:
-                frame.f_trace = _ResumeTracing(frame, self.trace)
+                frame.f_trace = _ResumeTracing(frame, self.trace)  # type: ignore[assignment]
                 raise RecursionError("maximum recursion depth exceeded") from None
             sys.setrecursionlimit(sys.getrecursionlimit() + _SPARE_FRAMES)
         elif self.skips:
@@ -120,12 +131,9 @@ class _Watch:
         self.skips = 31 if self.events > 100 else 0  # Such lines are quicker than the clock.
         if (gap := time.monotonic() - self.looked) > _TICK:
             self.look(paused=gap > 10 * _TICK and _monitored_by_debugger())
-        # The first Stopped waits a little for a call, where no lock is half released. Then
-        # `finally` blocks get a moment. After that every line raises, even in an `except`.
-        due = 1.1 if self.stopped else 1 if event == "call" else 1.05
-        if self.share_used > due and event not in ("return", "exception"):
+        if event not in ("return", "exception") and self.is_overdue(at_call=event == "call"):
             self.stopped, self.events, self.skips = True, 0, 0
-            frame.f_trace = _ResumeTracing(frame, self.trace)
+            frame.f_trace = _ResumeTracing(frame, self.trace)  # type: ignore[assignment]
             raise Stopped
         return self.trace
 
@@ -148,7 +156,7 @@ class _Watch:
             if sys.gettrace() != self.trace:
                 return seconds
             self.events = self.skips = 0
-            left = max(0, self.began + 1.2 * self.seconds - time.monotonic())
+            left = max(0, self.began + _IN_A_WAIT * self.seconds - time.monotonic())
             return left if seconds is None else min(seconds, left)
 
         _replace(undo, time, "sleep", lambda seconds: sleep(at_most(seconds)))
@@ -159,13 +167,13 @@ class _Watch:
 
 
 class _ResumeTracing:
-    """When a trace function raises, Python stops tracing and drops the frame's `f_trace`."""
+    """When a trace function raises, Python stops tracing and drops the frame's `f_trace`.
+
+    One of these is left there, so that being dropped starts the tracing again.
+    """
 
     def __init__(self, frame: FrameType, trace: Any) -> None:
         self.frame, self.trace = frame, trace
-
-    def __call__(self, *event: object) -> Any:
-        return self.trace(*event)
 
     def __del__(self) -> None:
         self.frame.f_trace = self.trace
