@@ -16,7 +16,8 @@ def number_sum(numbers: Iterable[Fraction]) -> str:
     return signed_sum((-1 if number < 0 else 1, number_text(abs(number))) for number in numbers)
 
 
-def bracketed(number: Fraction) -> str:
+def operand_text(number: Fraction) -> str:
+    """Write 3 as it is and −3 as (−3), to stand after a sign."""
     return f"({number_text(number)})" if number < 0 else number_text(number)
 
 

@@ -12,7 +12,7 @@ from .._common.numbers import count_text
 from .._common.progress import waiting
 from .clock import Clock
 from .result import Result, Rows
-from .samples import Floats, as_vector, frozen_floats, largest_size
+from .samples import Floats, as_vector, largest_size, read_only_floats
 from .series import unit_of
 from .signs import MAX_MATRIX, sign_matrix, train_signs
 from .transform import inverse_transform, require_no_overflow, transform
@@ -122,7 +122,7 @@ def analyze(
         small = method == "auto" and n <= SMALL
         return Analysis(ratios, exactly.solve(ratios, "matrix" if small else method), unit, clock)
     _limit_matrix(method, n, MAX_MATRIX)
-    samples = frozen_floats(samples)
+    samples = read_only_floats(samples)
     coefficients = _solve_densely(samples) if method == "matrix" else transform(samples)
     return Analysis(samples, coefficients, unit, clock)
 

@@ -14,7 +14,7 @@ from .._common.numbers import count_text
 from .clock import Clock
 from .pursuit import NOISE, best_pursuits
 from .result import Result, Rows
-from .samples import Floats, frozen_floats, largest_size
+from .samples import Floats, largest_size, read_only_floats
 from .series import unit_of
 from .transform import inverse_transform, require_no_overflow, transform
 
@@ -68,7 +68,7 @@ class Fits:
     """The greedy approximations with 1 … `most` trains, for the price of the last."""
 
     def __init__(self, values: Any, most: int) -> None:
-        self._samples = frozen_floats(values)
+        self._samples = read_only_floats(values)
         most = term_count(most, len(self._samples))
         self._labels = unit_of(values, None), Clock.of(len(self._samples), source=values)
         near_one, self._exponent = scale_to_one(self._samples)
@@ -108,7 +108,7 @@ def approximate(
     one_of(method, "method", "greedy", "largest")
     if method == "greedy":
         return Fits(values, k).at(k)
-    samples = frozen_floats(values)
+    samples = read_only_floats(values)
     n, k = len(samples), term_count(k, len(samples))
     require_memory(32 * n, f"Ranking {n:,} coefficients")
     coefficients = transform(samples)

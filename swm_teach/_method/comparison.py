@@ -9,7 +9,7 @@ from .._common.errors import SWMError, one_of, quote
 from .._common.memory import require_memory
 from .approximation import Fits, scale_to_one, term_count
 from .bases import BASES
-from .samples import Floats, frozen_floats
+from .samples import Floats, read_only_floats
 
 SQUARE_WAVES = "Square waves"
 USUAL = (SQUARE_WAVES, "Fourier", "Haar")
@@ -45,7 +45,7 @@ def compare(values: Any, k: int, *, methods: Iterable[str] = USUAL) -> dict[str,
     {'Walsh': array([0., 0.])}
     """
     names = _method_names(methods)
-    samples = frozen_floats(values)
+    samples = read_only_floats(values)
     k = term_count(k, len(samples))
     require_memory(96 * len(samples), f"Comparing methods on {len(samples):,} samples")
     # The rivals go first, being quick to finish or to refuse.

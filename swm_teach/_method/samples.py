@@ -125,7 +125,7 @@ def require_finite(array: Floats) -> None:
         to_fraction(array[tuple(index)], _place(index))
 
 
-def frozen_floats(values: Any) -> Floats:
+def read_only_floats(values: Any) -> Floats:
     """Make a finite float64 vector that nothing can change, sharing one that already is."""
     array = as_vector(values)
     if not _can_share(array):

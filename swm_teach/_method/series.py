@@ -11,7 +11,7 @@ from .._common.errors import SWMError, quote
 from .._common.numbers import count_text, number_text, to_fraction
 from .._common.text import printable
 from .clock import Clock
-from .samples import Floats, ReadOnly, frozen_floats
+from .samples import Floats, ReadOnly, read_only_floats
 
 _NO_START = float("0")  # An object of its own, to tell the default from start=0.0.
 
@@ -57,7 +57,7 @@ class Series(ReadOnly):
 
     def __post_init__(self) -> None:
         given = self.values
-        values = frozen_floats(given)
+        values = read_only_floats(given)
         rate = self.rate
         if self._exact_rate and isinstance(rate, float) and rate == float(self._exact_rate):
             rate = self._exact_rate

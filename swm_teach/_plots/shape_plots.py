@@ -10,7 +10,7 @@ from .._common import palette
 from .._common.errors import SWMError, one_of, quote, whole_number
 from .._method.bases import BASES
 from .._method.comparison import SQUARE_WAVES
-from .._method.samples import Floats, frozen_floats, largest_size
+from .._method.samples import Floats, largest_size, read_only_floats
 from .._method.signs import sign_matrix
 from .axes import described_axes, whole_ticks
 
@@ -79,7 +79,7 @@ def _method_rows(method: str, count: int, n: int) -> Floats:
 
 
 def _own_rows(given: Mapping[str, Any]) -> Floats:
-    rows = [frozen_floats(samples) for samples in given.values()]
+    rows = [read_only_floats(samples) for samples in given.values()]
     lengths = [len(row) for row in rows]
     if not 1 <= len(rows) <= MAX_SHAPES or len(set(lengths)) > 1 or lengths[0] > MAX_SAMPLES:
         raise SWMError(

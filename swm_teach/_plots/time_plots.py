@@ -14,7 +14,7 @@ from .._common.progress import blocks
 from .._method.analysis import Analysis
 from .._method.clock import Clock
 from .._method.result import Result
-from .._method.samples import Floats, frozen_floats, largest_size
+from .._method.samples import Floats, largest_size, read_only_floats
 from .._method.series import unit_of
 from .._method.signs import train_signs
 from .._method.transform import inverse_transform
@@ -38,9 +38,9 @@ def series(values: Any, *, ax: Axes | None = None) -> Axes:
     """
     if isinstance(values, Result):
         require_result(values)
-        samples, clock, unit = frozen_floats(values.values), values._clock, values.unit
+        samples, clock, unit = read_only_floats(values.values), values._clock, values.unit
     else:
-        samples, unit = frozen_floats(values), unit_of(values, None)
+        samples, unit = read_only_floats(values), unit_of(values, None)
         clock = Clock.of(len(samples), source=values)
     count, span = count_text(len(samples), "sample"), f"{samples.min():.4g} to {samples.max():.4g}"
     ax = described_axes(ax, f"{count} against time, with values from {span}.")
@@ -80,7 +80,7 @@ def trains(
         )
     clock, n = analysis._clock, analysis.n
     chosen = [whole_number(j, "j", 1, n, "Trains count from 1.") for j in chosen]
-    starts = frozen_floats(analysis.coefficients[np.array(chosen) - 1])
+    starts = read_only_floats(analysis.coefficients[np.array(chosen) - 1])
     spacing = 2.5 * (largest_size(starts) or 1)
     sentences = [
         f"{subscripted('S', j)} starts at {start:.4g} and has half-wavelength {n - j + 1}"
@@ -120,7 +120,7 @@ def trains(
 
 def _draw_total(ax: Axes, analysis: Analysis, chosen: list[int], top: float) -> float:
     """Draw the sum and the samples below `top`, and return the height of their zero."""
-    samples, (_, total) = frozen_floats(analysis.values), _sum_of(analysis, chosen)
+    samples, (_, total) = read_only_floats(analysis.values), _sum_of(analysis, chosen)
     base, clock = float(top - max(samples.max(), total.max(), 0)), analysis._clock
     _draw_samples(ax, samples, clock, faint=True, base=base)
     _draw_levels(ax, total, clock, base, color=palette.SUM, lw=1.8)
@@ -146,13 +146,13 @@ def reconstruction(
     ['samples', 'sum of 2 trains']
     """
     require_result(result)
-    samples, (count, total) = frozen_floats(result.values), _sum_of(result, which)
+    samples, (count, total) = read_only_floats(result.values), _sum_of(result, which)
     clock, name = result._clock, f"sum of {count_text(count, 'train')}"
     miss = max(largest_size(total[b] - samples[b]) for b in blocks("Comparing", result.n))
     fit = f"misses by up to {miss:.3g}" if miss > 1e-9 * largest_size(samples) else "hits them all"
     description = f"The samples against time, and the {name}.\nThe sum {fit}."
     if clean is not None:
-        clean = frozen_floats(clean)
+        clean = read_only_floats(clean)
         if len(clean) != result.n:
             raise SWMError(f"clean has {count_text(len(clean), 'sample')}. Give it {result.n:,}.")
         description += " The clean signal lies under the sum."
@@ -170,7 +170,7 @@ def _sum_of(result: Result, which: Any) -> tuple[int, Floats]:
     """Count the trains that are numbered in `which`, and add them up."""
     if which is None:
         total = result.reconstruct()
-        return len(result.coefficients), frozen_floats(total) if result.exact else total
+        return len(result.coefficients), read_only_floats(total) if result.exact else total
     chosen = which if isinstance(which, Iterable) else [which]
     numbers = np.unique([whole_number(j, "j", 1, result.n) for j in chosen]).astype(np.intp)
     if isinstance(result, Analysis):

@@ -13,7 +13,7 @@ from .._method.analysis import Analysis
 from .._method.clock import Clock
 from .._method.comparison import USUAL, compare
 from .._method.result import Result
-from .._method.samples import frozen_floats
+from .._method.samples import read_only_floats
 from .._method.series import unit_of
 from .axes import described_axes, label, legend_above, require_result, whole_ticks
 from .bars import Bars, Marks, bars_within, draw_bars
@@ -54,7 +54,7 @@ def swt_bars(
     """
     require_result(result)
     one_of(axis, "axis", "frequency", "log", "half-wavelength")
-    heights = frozen_floats(result.coefficients) if len(result.coefficients) else np.zeros(0)
+    heights = read_only_floats(result.coefficients) if len(result.coefficients) else np.zeros(0)
     # An analysis is in order already, and may be too long to sort.
     order = None if isinstance(result, Analysis) else np.argsort(-result.half_wavelengths)
 
@@ -102,7 +102,7 @@ def spectrum(
     'amplitude (mV)'
     """
     one_of(axis, "axis", "frequency", "log")
-    samples = frozen_floats(values)
+    samples = read_only_floats(values)
     n = len(samples)
     if n < 2:
         raise SWMError("One sample has no spectrum. Give at least two.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from .._common.numbers import number_text, subscripted
-from .._common.phrases import bracketed, list_text, number_sum, signed_sum
+from .._common.phrases import list_text, number_sum, operand_text, signed_sum
 from .sign_phrases import flips
 from .solution import coefficients_of
 
@@ -41,9 +41,7 @@ def sieve_passes(samples: Sequence[Fraction]) -> list[SievePass]:
             "whose half-wavelength divides k. We write c(3) for the coefficient of the train "
             "with half-wavelength 3."
         )
-        line = (
-            f"({number_text(samples[0])} − {bracketed(samples[1])}) ÷ 2 = {number_text(columns[0])}"
-        )
+        line = f"({number_text(samples[0])} − {operand_text(samples[1])}) ÷ 2 = {number_text(columns[0])}"
         passes.append(SievePass(0, differences, "Take differences", sentence, (line,)))
     for half in range(1, n):
         multiples, columns = range(2 * half, n, half), tuple(column(k, half) for k in range(1, n))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._common.numbers import count_text, number_text, subscripted
-from .._common.phrases import bracketed, list_text, number_sum, signed_sum
+from .._common.phrases import list_text, number_sum, operand_text, signed_sum
 from .._method.clock import Clock
 from .._method.series import unit_of
 from .._method.signs import sign, sign_matrix
@@ -169,7 +169,7 @@ def _subtraction(k: int, samples: Sequence[Fraction], found: list[Fraction]) -> 
     terms, half = [(1, n - k + 1), *known], right_side(n - k + 1, samples)
     lines = [
         f"{signed_sum((d, '2·' + subscripted('C', j)) for d, j in terms)} = "
-        f"{number_text(samples[k - 1])} − {bracketed(samples[k])} = {number_text(2 * half)}",
+        f"{number_text(samples[k - 1])} − {operand_text(samples[k])} = {number_text(2 * half)}",
         f"{signed_sum((d, subscripted('C', j)) for d, j in terms)} = {number_text(half)}",
     ]
     if known:
