@@ -24,7 +24,7 @@ def marks(feedback):
         ("C1+C2+C3+C4+C5 = -3", [(5, None)], "V₁. If this is equation 2, check the sign of C₅."),
         ("C1-C2-C3-C4-C5 = 40", [(1, None)], "This line is wrong."),
         ("C1+C2+C3+C4+C5 = 7\nC1 = 40", [(1, None)], "This line is wrong."),
-        ("V2 = 3", [(5, "miscopied-sample")], "copied this sample correctly."),
+        ("V2 = 3", [(5, "miscopied-sample")], "copied sample 2 correctly."),
         ("C5 = 5\n-3 - 12 = -19", [(4, None)], "-3 - 12 is not -19."),
         ("2C5 = 7 + 3 = 20", [(5, None)], "7 + 3 is not 20."),
         ("2C5 = 10\nC5 = 10", [(5, "not-halved")], "must be halved."),

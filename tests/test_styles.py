@@ -83,6 +83,7 @@ def test_a_cause_must_make_the_line_from_the_one_before(text, cause, sure):
     ("text", "quarters"),
     [
         ("V1=0, V2=0, V3=0, V4=0\nC4=0\nC3=0\nC2=0\nC1=0", 0),
+        ("2C4 = 7 - 3\nC4 = 2\n2C3 - 2C4 = 3 - 12\nC3 = -2.5\nC2 = 1.5\nC1 = 6", 3),
         ("V2 = 3\nC4 = 2\nC3 = -2.5\nC2 = 1.5\nC1 = 6", 3),
         ("2C4 = 7 - 31\nC4 = -12\n2C3 - 2C4 = 31 - 12\nC3 = -2.5\nC2 = 15.5\nC1 = 6", 3),
         ("2C4 = 10, C4 = 5\n2C3 = -5, C3 = -3\n2C1 = 12, C1 = 6\nC2 = 7 - 6 + 3 - 5 = -1", 3),

@@ -5,19 +5,20 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import groupby, takewhile
 from typing import Any
+
+import numpy as np
 
 from .._common.errors import SWMError, quote
 from .._common.phrases import list_text
 from .._parsing.clauses import HEDGES
-from .._parsing.parser import parse
+from .._parsing.parser import constant, parse
 from .._parsing.parts import Part, key_of, parts_in
 from .._parsing.tokens import (
     Token,
     Tokens,
     kinds_in,
-    lift_asides,
-    split_at,
     text_of,
     tokenise,
     words_in,
@@ -27,9 +28,9 @@ from .._worked.typed_samples import MAX_LINE, THOUSANDS, split_line
 from .typed import is_blank
 from .values import is_list, is_number, matches
 
-_UP = {"plus", "positive", "pos", "up", "increases", "increase", "rises"}
-_DOWN = {"minus", "negative", "neg", "down", "decreases", "decrease", "falls", "drops"}
-_NOTHING = {"none", "nothing", "unchanged", "same", "no change", "not change", "doesn't change"}
+_SIGNS = dict.fromkeys(("plus", "positive", "pos", "up"), "+")
+_SIGNS |= dict.fromkeys(("minus", "negative", "neg", "down", "decreases", "falls", "drops"), "-")
+_NO_CHANGE = re.compile(r"\b(?:none|nothing|unchanged|same)\b|(?:no|not|n't) change", re.IGNORECASE)
 # Before a number, these make it something other than the answer.
 _QUALIFIERS = {"not", "than", "least", "most", "under", "over", "above", "below", "between"}
 _QUALIFIERS |= {"half", "double", "isn't", "either"}
@@ -87,7 +88,8 @@ class Form:
         if not parts:
             return ...
         first, values = parts[0], []
-        answered = first.is_answer(self.question) and not first.is_prose
+        asked = {"answer", *key_of(self.question).split()} & {*key_of(first.label).split()}
+        answered = (asked or not first.label) and not first.is_prose
         for part in parts:
             if not (part.is_prose and answered):
                 with suppress(SWMError):
@@ -136,7 +138,7 @@ class Form:
             return [self._item(value) for value in values]
         if all(map(_is_blank, values)) and len(values) < 2:
             return [...]
-        text = " ".join(self._numbers_only(value) for value in values)
+        text = " ".join(text_of(self._mathematics(value)).lstrip(": ") for value in values)
         if self._of_signs and re.fullmatch(r"[-+?,;()\[\] ]+", text):
             return [{"+": 1, "-": -1, "?": ...}[sign] for sign in re.findall("[-+?]", text)]
         if self.any_order and not re.search(r"[; ]", text):
@@ -149,102 +151,69 @@ class Form:
             )
         return [self._number(tokenise(item)) for item in items]
 
-    def _numbers_only(self, value: Tokens) -> str:
-        """Give the text of a list without its words, units and full stop."""
-        pieces = []
-        for piece in split_at([_and_as_comma(token) for token in self._plain(value)], ","):
-            while piece[1:] and piece[0].kind in (*_WORDS, ":"):
-                del piece[0]
-            for words in split_at(piece, "number", "blank"):
-                start = next((k for k, x in enumerate(words) if x.kind in _WORDS), len(words))
-                unit = [x for x in words[start:] if x.kind in (*_WORDS, "/")]
-                if "number" in kinds_in(piece):
-                    self._require_unit(unit)
-                    piece = [token for token in piece if not any(token is x for x in unit)]
-            pieces.append(text_of([token for token in piece if token.kind != "."]))
-        return ", ".join(filter(None, pieces))
-
     def _item(self, value: Tokens) -> Any:
         if all(map(is_number, self.model)):
             return self._number(value)
         return ... if _is_blank(value) else text_of(value).strip("[]'\", ")
 
-    def _plain(self, value: Tokens) -> list[Token]:
-        """Refuse a hedge, drop the asides, and put signs and indices for words and names."""
-        tokens, asides = lift_asides(value)
-        words = words_in(value)
-        hedged = "or" in words or HEDGES.intersection(words[1:] if words[:1] == ["no"] else words)
-        if (hedged and not _NOTHING.intersection(words)) or _QUALIFIERS.intersection(
-            words_in(tokens)
-        ):
-            raise SWMError(f"{quote(text_of(value))} is not one answer. Say which you mean.")
-        if any("number" not in kinds_in(aside) and self._clashes(aside) for aside in asides):
-            raise SWMError(f"{quote(text_of(value))} is not one number. Check its unit.")
-        plain: list[Token] = []
-        for token in tokens:
-            if token.text.casefold() in _UP | _DOWN and (
-                self._of_signs or not plain or plain[-1].kind in _WORDS
-            ):
-                sign = "+" if token.text.casefold() in _UP else "-"
-                plain.append(Token(sign, sign))
-            elif token.kind == "name" and self.any_order:  # "C2 and C1", when asked for j.
-                plain.append(Token("number", token.text[1:]))
-            elif not (token.kind == "name" and self._of_signs) and token.text != "by":
-                plain.append(token)
-        return plain
+    def _mathematics(self, value: Tokens) -> list[Token]:
+        """Put signs for "up" and "neg", check the units, and drop the other words."""
+        if _QUALIFIERS.intersection(words_in(value)):
+            raise SWMError(f"{quote(text_of(value))} is not one answer. Give the number itself.")
+        kept: list[Token] = []
+        for wordy, group in groupby(value, key=lambda x: x.kind in _WORDS and x.text != "x"):
+            tokens = list(group)
+            words = [token.text.casefold() for token in tokens]
+            if not wordy:
+                kept += map(self._symbol, tokens)
+            elif kinds_in(kept[-1:]) & {"number", ")", "/"} and not self._of_signs:
+                per = [kept.pop()] if kept[-1].kind == "/" else []
+                self._require_unit([*per, *takewhile(lambda x: x.text != "and", tokens)])
+                kept.append(Token("gap", "," if "and" in words else ""))
+            else:
+                kept += [Token(_SIGNS[word], _SIGNS[word]) for word in words if word in _SIGNS]
+        return [token for token in kept if token.kind not in (".", "~", "reference")]
+
+    def _symbol(self, token: Token) -> Token:
+        if token.kind == "name" and self.any_order:  # "C2 and C1", when asked for j.
+            return Token("number", token.text[1:])
+        if token.kind == "name" and self._of_signs:  # "+C8", as the widgets write a sign.
+            return Token("gap", "")
+        return Token("*", "*") if token.text == "x" else token
 
     def _number(self, value: Tokens) -> Any:
         if _is_blank(value):
             return ...
-        if "number" not in kinds_in(value) and any(
-            x in text_of(value).casefold() for x in _NOTHING
-        ):
+        if "number" not in kinds_in(value) and _NO_CHANGE.search(text_of(value)):
             return 0
-        tokens = self._plain(value)
-        while tokens[1:] and tokens[0].kind in (*_WORDS, "reference", "~", ",", ".", ":"):
-            del tokens[0]
-        while tokens[1:] and tokens[-1].kind in (".", ",", ";", "blank"):
-            del tokens[-1]
-        if len(tokens) == 1 and tokens[0].kind in ("+", "-"):
-            tokens.append(Token("number", "1", 0))
-        tokens = [Token("*", "x") if t.text == "x" and t is not tokens[-1] else t for t in tokens]
-        end = next((k for k, t in enumerate(tokens) if t.kind in _WORDS), len(tokens))
-        end -= end > 1 and tokens[end - 1].kind in ("/", ",")
-        like = "+ or -" if self._of_signs else "12, -0.5 or 3/4"
-        refusal = SWMError(f"{quote(text_of(value))} is not one number. Write it like {like}.")
-        if not end or "number" in kinds_in(tokens[end:]):
-            raise refusal
-        self._require_unit(tokens[end:])
+        text = text_of(self._mathematics(value)).strip(",;:?* ")
+        said, bracket, working = text.partition(" (")
+        with suppress(SWMError):  # "9 (12 - 4 + 1)" is no product.
+            text = said if bracket and constant(said) == constant(f"({working}") else text
+        tokens = tokenise(f"{text}1" if text in ("+", "-") else text)
         try:
-            return self._value(tokens[:end])
-        except SWMError as error:
-            raise error if THOUSANDS.search(text_of(tokens)) else refusal from None
-
-    def _value(self, tokens: Tokens) -> Any:
-        text, value = text_of(tokens), parse(tokens).constant
-        if len(tokens) > 2 and tokens[1].kind == "(" and tokens[1].gap:  # As in "9 (12 - 4 + 1)".
-            value = said if (said := parse(tokens[:1]).constant) ** 2 == value else value
-        elif THOUSANDS.search(text):
-            value = parse(tokens, other_way=True).constant  # The lessons write 2,500 themselves.
-            if value not in (self.model if is_list(self.model) else [self.model]):
-                raise SWMError(
-                    f"The comma in {quote(text)} could be read in two ways. Use a point."
-                )
-        elif re.fullmatch(r"[-+]?\d*[.,]\d{1,14}", text) and value.denominator > 1:
-            return float(value)  # It keeps the digits typed, for "right to the digits you gave".
-        return int(value) if value.denominator == 1 else value
+            number = parse(tokens, other_way=True).constant
+        except SWMError:
+            like = "+ or -" if self._of_signs else "12, -0.5 or 3/4"
+            raise SWMError(
+                f"{quote(text_of(value))} is not one number. Write it like {like}."
+            ) from None
+        if not THOUSANDS.search(text):
+            number = parse(tokens).constant
+        elif number not in np.ravel(self.model):  # The lessons write 2,500 themselves.
+            raise SWMError(f"The comma in {quote(text)} could be read in two ways. Use a point.")
+        if number.denominator == 1:
+            return int(number)
+        # A float keeps the digits that were typed, for "right to the digits you gave".
+        return float(number) if re.fullmatch(r"[-+]?\d*[.,]\d{1,14}", text) else number
 
     @property
     def _of_signs(self) -> bool:
         return is_list(self.model) and all(item in (1, -1) for item in self.model)
 
-    def _clashes(self, aside: Tokens) -> bool:
-        return any(is_unit(x.text) and not same_unit(x.text, self.unit or "") for x in aside[-1:])
-
     def _require_unit(self, tokens: Tokens) -> None:
         """An exercise with no unit of its own takes any noun from its question."""
         given = text_of([token for token in tokens if token.text.casefold() not in _AFTERTHOUGHTS])
-        given = given.strip(",. ")
         if not given or (self.unit and same_unit(given, self.unit)):
             return
         if self.unit:
@@ -257,7 +226,3 @@ class Form:
 
 def _is_blank(value: Tokens) -> bool:
     return not value or (value[0].kind == "blank" and not kinds_in(value) & {"number", "+", "-"})
-
-
-def _and_as_comma(token: Token) -> Token:
-    return Token(",", ",") if token.text == "and" else token

@@ -10,8 +10,8 @@ from itertools import combinations
 
 from .._method.signs import sign
 from .._parsing.linear import RATE, Linear, Name, unknown
-from .._worked.solution import coefficients_of
-from .slips import Numbers, known_terms
+from .._worked.solution import coefficients_of, known_terms
+from .slips import Numbers
 
 _LINES_REMEMBERED = 24
 

@@ -1,18 +1,15 @@
 """Name the mistake behind a wrong line, only if it would make that line of the one before."""
 
 import re
-from collections.abc import Mapping
 from fractions import Fraction
 
 from .._common.numbers import subscripted
 from .._parsing.chains import Side
-from .._parsing.linear import Linear, Name, unknown
+from .._parsing.linear import Linear, unknown
 from .._parsing.parser import parse
 from .._parsing.tokens import split_at, tokenise
 from .beliefs import Beliefs
-from .slips import Slip
-
-Fits = dict[str, list[int]]
+from .slips import Fits, Slip, causes
 
 _MINUS_A_NEGATIVE = re.compile(r"(?<=[\d)]) ?- ?(?P<bracket>\(?) ?-(?=\d)")
 
@@ -47,32 +44,33 @@ def in_step(line: Linear, written: set[Fraction], beliefs: Beliefs) -> Fits:
     expected = {abs(factor * x) for x in parts for factor in (1, 2, 4)} | {0, 2, 4}
     if (
         not named.keys() <= others.keys()
-        or not _samples_in(line.terms) <= samples.keys()
+        or any(x[0] == "V" and x not in samples for x in line.terms)
         or not written <= expected | set(map(abs, samples.values()))
         or abs(weight) not in ((1, 2) if j > 1 or own else (1,))
         or not all(k in named or beliefs.has_found(k) for k in others)
     ):
         return {}  # It was made from some other line.
-    misses: dict[str, list[Fraction]] = {}
-    if all(w == others[k] for k, w in named.items()):
-        if abs(weight) == 1 and (scale == 2 or (not own and j > 1)):
-            misses["not-halved"] = [right_side, due]
-        if abs(weight) == 1 and (scale == 2 or j > 1):
-            misses["halved-twice"] = [-right_side / 2, -due / 2]
-        if not own and j > 1:
-            misses["negated"] = [-2 * right_side]
-            if weight > 0:
-                misses["double-minus"] = [min(values["V", beliefs.n - j + 2], Fraction(0))]
-    fits: Fits = {cause: [] for cause, gaps in misses.items() if got - due in gaps}
-    for k, term in terms.items():
-        sizes = {abs(term), abs(2 * term)} if j > 1 else {abs(term)}
-        in_view = k in named or bool(sizes & written - {abs(got)})
-        bare = len(written) < 2 and not named
-        if got - due == term and not in_view:
-            fits.setdefault("term-missing", []).append(k)
-        if got - due == 2 * term and (named[k] != others[k] if k in named else in_view or bare):
-            fits.setdefault("term-sign", []).append(k)
-    return fits
+    lower = values.get(("V", beliefs.n - j + 2), Fraction(0))
+    as_before = all(w == others[k] for k, w in named.items())
+    halved, subtracted = as_before and abs(weight) == 1, as_before and not own and j > 1
+    possible = {
+        "not-halved": halved and (scale == 2 or subtracted),
+        "halved-twice": halved and (scale == 2 or j > 1),
+        "negated": subtracted,
+        "double-minus": subtracted and weight > 0,
+    }
+    doubling = 2 if j > 1 else 1  # Before the halving, a known term is twice its size.
+    shown = {k for k, t in terms.items() if {abs(t), abs(t) * doubling} & written - {abs(got)}}
+    bare = len(written) < 2 and not named
+    concerned = {
+        "term-missing": terms.keys() - named.keys() - shown,
+        "term-sign": {
+            k for k in terms if (named[k] != others[k] if k in named else bare or k in shown)
+        },
+    }
+    fits = causes(got - due, right_side, terms, lower, Fraction(0))
+    fits = {cause: [k for k in ks if k in concerned[cause]] for cause, ks in fits.items()}
+    return {cause: ks for cause, ks in fits.items() if ks or possible.get(cause)}
 
 
 def in_system(line: Linear, beliefs: Beliefs) -> tuple[Slip, str] | None:
@@ -92,7 +90,3 @@ def in_system(line: Linear, beliefs: Beliefs) -> tuple[Slip, str] | None:
         return None
     advice = " ".join(f"If this is equation {i}, check {what}." for i, _, what in found[:2])
     return Slip(beliefs.n - found[0][0] + 1, {cause: [] for _, cause, _ in found}), advice
-
-
-def _samples_in(terms: Mapping[Name, Fraction]) -> set[Name]:
-    return {name for name in terms if name[0] == "V"}

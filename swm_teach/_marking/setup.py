@@ -27,6 +27,8 @@ from .typed import (
     spread,
 )
 
+_ROW_END = re.compile(r"[\n;/]|(?<=[-+−]{2}),")  # A comma ends a row only after a run of signs.
+
 
 def check_signs(n: int, answer: Any) -> Feedback:
     """Check a sign matrix, equations as rows, and point to the first wrong cell.
@@ -42,7 +44,7 @@ def check_signs(n: int, answer: Any) -> Feedback:
     """
     n = whole_number(n, "n", 1, MAX_CHECKED)
     if isinstance(answer, str):
-        answer = [row for row in re.split(r"[\n;/]|(?<=[-+−]{2}),", answer) if row.strip()] or ...
+        answer = [row for row in _ROW_END.split(answer) if row.strip()] or ...
     rows = as_items(answer.tolist() if hasattr(answer, "tolist") else as_plain(answer), n)
     given = {i: _signs(row, i) for i, row in enumerate(rows, start=1) if not is_untried(row)}
     if len(given) < len(rows) and (len(rows) != n or not given):

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from .._common.numbers import subscripted
 from .._common.phrases import list_text
-from .._worked.sign_phrases import flips
+from .._worked.solution import known_terms, right_side
 
 Numbers = Sequence[Fraction]
+Fits = dict[str, list[int]]  # Each cause, with the known coefficients that it could concern.
 
 MOST_FOR_A_HABIT = 2
 _EXPLANATIONS_KEPT = 16
@@ -26,7 +27,7 @@ class Slip(NamedTuple):
     """The step that finds C_j is wrong. `fits` gives each cause that would explain it."""
 
     j: int
-    fits: dict[str, list[int]]  # With the known coefficients that it could concern.
+    fits: Fits
     carried: bool = True
 
     @property
@@ -40,19 +41,6 @@ class Slip(NamedTuple):
         terms = self.fits[self.cause]
         which = subscripted("C", terms[0]) if len(terms) == 1 else "one of the known coefficients"
         return ADVICE[self.cause].format(terms=which)
-
-
-def known_terms(j: int, n: int) -> list[tuple[int, int]]:
-    """List the sign and number of each coefficient that the step for C_j puts in."""
-    if j == 1:
-        return [(1, other) for other in range(2, n + 1)]
-    return [(direction, n - half + 1) for half, direction in flips(n - j + 1)[1:]]
-
-
-def right_side(j: int, samples: Numbers) -> Fraction:
-    """Give what C_j and its known terms add up to."""
-    k = len(samples) - j + 1
-    return samples[0] if j == 1 else (samples[k - 1] - samples[k]) / 2
 
 
 def find_slips(samples: Numbers, given: Sequence[Fraction | None], noise: Fraction) -> list[Slip]:
@@ -75,7 +63,7 @@ def find_slips(samples: Numbers, given: Sequence[Fraction | None], noise: Fracti
         readings = sorted(extended, key=lambda reading: len(reading[0]))[:_EXPLANATIONS_KEPT]
     misses, used = readings[0]
     slips = [
-        Slip(j, causes(j, miss, samples, used, noise))
+        Slip(j, _in_standard_step(j, miss, samples, used, noise))
         if used[j] == given[j - 1]
         else Slip(j, {}, carried=False)
         for j, miss in misses.items()
@@ -84,29 +72,38 @@ def find_slips(samples: Numbers, given: Sequence[Fraction | None], noise: Fracti
 
 
 def causes(
-    j: int, miss: Fraction, samples: Numbers, used: dict[int, Fraction], noise: Fraction
-) -> dict[str, list[int]]:
-    """Find each cause that would put C_j off by `miss`, given the values `used` so far."""
-    n = len(samples)
-    terms = {other: sign * used[other] for sign, other in known_terms(j, n)}
-    half = right_side(j, samples)
-    due = half - sum(terms.values())
-    if j == 1:
-        misses = {"negated": [-2 * due]}
-    else:
-        misses = {
-            "not-halved": [half, due],
-            "halved-twice": [-half / 2, -due / 2],
-            "negated": [-2 * half],
-            "double-minus": [min(samples[n - j + 1], Fraction(0))],
-        }
-    fits: dict[str, list[int]] = {
+    miss: Fraction, total: Fraction, terms: dict[int, Fraction], lower: Fraction, noise: Fraction
+) -> Fits:
+    """Find each cause that would put a coefficient off by `miss`.
+
+    It and the known `terms` should add up to `total`: half of a sample less the `lower` one.
+    """
+    due = total - sum(terms.values())
+    misses = {
+        "not-halved": [total, due],
+        "halved-twice": [-total / 2, -due / 2],
+        "negated": [-2 * total],
+        "double-minus": [min(lower, Fraction(0))],
+    }
+    fits: Fits = {
         cause: [] for cause, sizes in misses.items() if any(abs(miss - s) <= noise for s in sizes)
     }
     for cause, factor in (("term-missing", 1), ("term-sign", 2)):
         if concerned := [other for other, t in terms.items() if abs(miss - factor * t) <= noise]:
             fits[cause] = concerned
     return fits
+
+
+def _in_standard_step(
+    j: int, miss: Fraction, samples: Numbers, used: dict[int, Fraction], noise: Fraction
+) -> Fits:
+    terms = {other: sign * used[other] for sign, other in known_terms(j, len(samples))}
+    fits = causes(miss, right_side(j, samples), terms, samples[1 - j], noise)
+    if j > 1:
+        return fits
+    # C₁ comes from one equation, with nothing to halve.
+    negated: Fits = {"negated": []} if abs(used[1] - miss / 2) <= noise else {}
+    return negated | {cause: concerned for cause, concerned in fits.items() if concerned}
 
 
 def _with_common_cause(slips: list[Slip]) -> list[Slip]:

@@ -1,5 +1,7 @@
 """Mark a student's working line by line."""
 
+import re
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, takewhile
 from typing import Any
@@ -64,6 +66,10 @@ def mark_working(values: Any, text: str, unit: str | None) -> Feedback:
     read, names = read_page(_split(text), len(samples), unit, beliefs.truth)
     marker = _Marker(beliefs, unit)
     lines = {line.number: marker.mark(line) for line in _in_order_of_working(read)}
+    for cross in marker.crosses:
+        if cross.sample:  # It may have come to light only in a later line.
+            advice = f"Check that you copied sample {cross.sample} correctly."
+            lines[cross.line] = replace(lines[cross.line], message=advice)
     page = tuple(lines[line.number] for line in read)
     used = {token.text for line in read for token in line.tokens}
     letters = {name: form for name, form in names.items() if name in used}
@@ -119,10 +125,8 @@ class _Marker:
                 if "=" in line.text and not statement.guessed:
                     unread.append(f"It is not clear whether it says {_as_text(reading)}.")
                 continue
-            ambiguous |= (
-                not statement.sure
-                or len({tuple(str(x.form) for c in r for x in c) for r in readings}) > 1
-            )
+            meanings = {str([side.form for chain in x for side in chain]) for x in readings}
+            ambiguous |= not statement.sure or len(meanings) > 1
             read_as += reading
             for chain in reading:
                 verdict, reason = self._mark_chain(chain, line.number)
@@ -146,8 +150,6 @@ class _Marker:
         for _ in self._stated:
             forms = {name: side.form.given(known) for name, side in self._stated.items()}
             known = {name: form.constant for name, form in forms.items() if not form.terms}
-            if len(known) == len(forms):
-                break
         return {
             j: Entry(value, None if "/" in str(self._stated[letter, j]) else decimal_places(value))
             for (letter, j), value in known.items()
@@ -203,8 +205,7 @@ class _Marker:
             advice = f"{left} is not {right}. {cross.slip.advice}".strip()
         elif not unknown(link) and len(link.terms) == 1:
             cross.sample = next(iter(link.terms))[1]
-            cross.slip.fits["miscopied-sample"] = []
-            advice = "Check that you copied this sample correctly."
+            cross.slip.fits["miscopied-sample"], advice = [], ""
         elif found := causes.in_system(line, beliefs):
             cross.slip, advice = found
         else:
@@ -221,7 +222,8 @@ class _Marker:
         for cross in self.crosses[-3:]:
             for i, copy in cross.miscopies.items():
                 if self._beliefs.miscopies(link, {abs(copy)}).get(i) == copy:
-                    return not cross.slip.cause or cross.slip.cause == "miscopied-sample"
+                    cross.slip, cross.sample = Slip(cross.slip.j, {"miscopied-sample": []}), i
+                    return True
         return False
 
     def _note_values(self, chain: Chain, wrong: bool) -> None:
@@ -240,9 +242,8 @@ class _Marker:
     def _wrong_unit(self, chain: Chain) -> str:
         if not any(letter in "CV" for side in chain for letter, _ in side.form.terms):
             return ""
-        for given in (
-            token.text for side in chain for token in side.tokens if token.kind == "unit"
-        ):
+        units = (token.text for side in chain for token in side.tokens if token.kind == "unit")
+        for given in units:
             if not same_unit(given, self._unit) if self._unit else standard(given) in _OF_TIME:
                 return given
         return ""
@@ -273,13 +274,6 @@ def _running(chain: Chain, beliefs: Beliefs) -> Linear | None:
 
 
 def _as_text(reading: Reading) -> str:
-    def spelled(side: Side) -> str:
-        tokens = [
-            token._replace(text=subscripted(token.text[0], int(token.text[1:])))
-            if token.kind == "name"
-            else token._replace(text={"decimal": ",", ":": "÷"}.get(token.kind, token.text))
-            for token in side.tokens
-        ]
-        return str(Side(tokens, side.form)).replace("-", "−")
-
-    return "; ".join(" = ".join(map(spelled, chain)) for chain in reading)
+    text = "; ".join(" = ".join(map(str, chain)) for chain in reading)
+    text = re.sub(r"([CVlf])(\d{1,3})", lambda name: subscripted(name[1], int(name[2])), text)
+    return text.replace("-", "−").replace(":", "÷")

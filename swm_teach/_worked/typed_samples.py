@@ -14,7 +14,12 @@ MAX_LINE = 20_000
 ROOT = re.compile(r"sqrt\(|√")
 THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)")  # Or is 1,234 a decimal?
 _MIXED_NUMBER = re.compile(r"(?<![\d./])\d+ \d+/\d+")
-_LABEL = re.compile(r"\b[CVf]_?\{?([0-9₀-₉]{1,3})\}?\s*[=:]\s*", re.IGNORECASE)
+_WRAPPING = re.compile(r"^(?:array\(|Matrix\(|[CVf] ?= ?)|, dtype=\w+\)$")  # Round a pasted list.
+_LABEL = re.compile(
+    r"""\b[CVf] _?\{? (?P<index>[0-9₀-₉]{1,3}) \}?   # C1, V_2, f_{3} or C₄
+        \s*[=:]\s*""",
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 def read_samples(values: Any, limit: int = MAX_BY_HAND) -> list[Fraction]:
@@ -43,7 +48,7 @@ def split_line(line: str, count: int | None = None) -> list[str]:
     if len(line) > MAX_LINE:
         raise SWMError(f"The line has {len(line):,} characters. Keep it under {MAX_LINE:,}.")
     text = " ".join(plain_minus(line).split())
-    text = re.sub(r"^(?:array\(|Matrix\(|[CVf] ?= ?)|, dtype=\w+\)$", "", text)
+    text = _WRAPPING.sub("", text)
     text = text.strip("[]{},; " if ROOT.search(text) else "[](){},; ")
     # Signs stick to their numbers, and the two parts of a fraction to each other.
     text = re.sub(r" ?/ ?", "/", re.sub(r"([+-]) ", r"\1", text))
