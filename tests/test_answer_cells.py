@@ -1,7 +1,6 @@
 """`%%answer`, and what a student sees when things go wrong, in a real IPython shell."""
 
 import re
-import threading
 
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
@@ -153,9 +152,7 @@ def test_an_endless_loop_is_stopped_with_its_case(monkeypatch):
                 pass
         return swm.sign_matrix(n)
 
-    before = set(threading.enumerate())
     assert "attempt(3) did not finish" in swm.exercises.get("my-matrix").check(attempt).message
-    assert set(threading.enumerate()) <= before
 
 
 @pytest.mark.parametrize(

@@ -88,9 +88,12 @@ class Beliefs:
     def miscopies(self, link: Linear, written: set[Fraction]) -> dict[int, Fraction]:
         """Find each sample that would make `link` true, if it were one of the numbers `written`."""
         found, miss = {}, link.given(self.truth).constant
+        written = written - set(map(abs, link.terms.values()))  # The 2 of 2C3 is no sample.
         for i, effect in enumerate(_effects(self.n), start=1):
             slope = sum(w * effect.get(name, 0) for name, w in link.terms.items())
-            if slope and abs(copy := self.truth["V", i] - miss / slope) in written:
+            sample = self.truth["V", i]
+            copy = sample - miss / slope if slope else sample
+            if slope and abs(copy) in written and (copy == -sample or abs(sample) not in written):
                 found[i] = copy
         return found
 

@@ -176,7 +176,7 @@ class _Marker:
             # In "2C8 = 84 + 152 = 226" the last link says what 2C8 is believed to be.
             line = subject - right.form if subject and not unknown(right.form) else link
             line = beliefs.towards_new(line if line.terms else link)
-            if judged == "wrong" and self._same_miscopy(link):
+            if judged == "wrong" and self._same_miscopy(link, written):
                 judged = "follows"
             if judged == "wrong":
                 reasons.append(self._cross(number, left, right, line))
@@ -217,13 +217,13 @@ class _Marker:
         self.crosses.append(cross)
         return advice
 
-    def _same_miscopy(self, link: Linear) -> bool:
+    def _same_miscopy(self, link: Linear, written: set[Fraction]) -> bool:
         """Tell whether the wrong sample that would explain an earlier cross explains this too."""
-        for cross in self.crosses[-3:]:
-            for i, copy in cross.miscopies.items():
-                if self._beliefs.miscopies(link, {abs(copy)}).get(i) == copy:
-                    cross.slip, cross.sample = Slip(cross.slip.j, {"miscopied-sample": []}), i
-                    return True
+        miscopies = self._beliefs.miscopies(link, written).items()
+        for cross in self.crosses:
+            for i, _ in cross.miscopies.items() & miscopies:
+                cross.slip, cross.sample = Slip(cross.slip.j, {"miscopied-sample": []}), i
+                return True
         return False
 
     def _note_values(self, chain: Chain, wrong: bool) -> None:

@@ -66,7 +66,8 @@ def _pieces(tokens: Tokens, keys: set[str]) -> list[list[Token]]:
         parted = last.kind in (",", ";", ".") or last.text == "and"
         indexed = len(label) == 1 and token.text[-1].isdigit() and token.gap and last.kind != "="
         labelled = links and kinds_in(label) <= {*_NAMES, "number"} and (parted or indexed)
-        may_start = token.kind in _NAMES and token.text != "and" and kinds_in(pieces[-1]) - _NAMES
+        has_value = kinds_in(pieces[-1]) & {*_VALUES, "="}
+        may_start = has_value and token.kind in _NAMES and token.text != "and"
         if may_start and (labelled or (parted and _label_length(label, keys))):
             pieces[-1:] = pieces[-1][:-1] if parted else pieces[-1], []
         pieces[-1].append(token)
