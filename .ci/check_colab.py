@@ -33,16 +33,8 @@ def check(wheel: Path, scratch: Path) -> None:
 
     # Outputs are not compared: another IPython and NumPy print some things differently.
     run("swm_teach", "colab", "copies", "--install", wheel.as_uri())
-    run(
-        "pytest",
-        "--quiet",
-        "-n",
-        "auto",
-        "--dist=loadfile",
-        "--nbval-lax",
-        "--nbval-current-env",
-        "copies",
-    )
+    options = ["--quiet", "--numprocesses=auto", "--dist=loadfile"]
+    run("pytest", *options, "--nbval-lax", "--nbval-current-env", "copies")
     tests = [f"tests/test_{name}.py" for name in TESTS]
     run("pytest", "--quiet", "-m", "not browser", *tests, cwd=ROOT)
 

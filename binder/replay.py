@@ -115,7 +115,7 @@ def replay(python: str, scratch: Path) -> None:
 
     launcher = [str(tools / "jupyter-lab"), "--allow-root", f"--ServerApp.root_dir={repo}"]
     lose_the_server(repo, scratch, launcher)
-    run("pip", "install", "--quiet", "nbval")
+    run("pip", "install", "--quiet", "nbval", "pytest-xdist")
     run("git", "restore", "notebooks")  # postBuild cleared the outputs that nbval compares.
     run("pytest", "--quiet", "--nbval", "notebooks")
 

@@ -130,6 +130,6 @@ def test_the_mystery_chord_is_not_given_away():
 def test_a_changed_coefficient_fails_nbval(tmp_path, root):
     text = LESSONS[4].read_text("utf-8")
     (tmp_path / "changed.ipynb").write_text(text.replace("[341/2,", "[343/2,"), "utf-8")
-    command = [sys.executable, "-m", "pytest", "--nbval", "-c", "pyproject.toml", str(tmp_path)]
+    command = [sys.executable, "-m", "pytest", "--nbval", "-n0", "-c", "pyproject.toml", tmp_path]
     result = subprocess.run(command, cwd=root, capture_output=True, text=True, errors="replace")
     assert re.search(r"\b1 failed, \d+ passed", result.stdout), result.stdout

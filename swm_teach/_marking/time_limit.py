@@ -112,9 +112,7 @@ class _Watch:
             raise Stopped
 
     def trace(self, frame: FrameType, event: str, _: object) -> Any:
-        if (
-            not self.running
-        ):  # A debugger wraps `settrace`, so putting its tracer back is traced too.
+        if not self.running:  # A debugger wraps `settrace`, so putting it back is traced too.
             return None
         if event == "call":
             frame.f_trace_opcodes = _JUMP_TO_ITSELF in frame.f_code.co_code

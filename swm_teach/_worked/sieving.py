@@ -41,7 +41,8 @@ def sieve_passes(samples: Sequence[Fraction]) -> list[SievePass]:
             "whose half-wavelength divides k. We write c(3) for the coefficient of the train "
             "with half-wavelength 3."
         )
-        line = f"({number_text(samples[0])} − {operand_text(samples[1])}) ÷ 2 = {number_text(columns[0])}"
+        drop = f"{number_text(samples[0])} − {operand_text(samples[1])}"
+        line = f"({drop}) ÷ 2 = {number_text(columns[0])}"
         passes.append(SievePass(0, differences, "Take differences", sentence, (line,)))
     for half in range(1, n):
         multiples, columns = range(2 * half, n, half), tuple(column(k, half) for k in range(1, n))
