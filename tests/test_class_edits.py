@@ -78,6 +78,8 @@ EDITS = [
     ("five-by-hand", "", "", "missing or changed"),
     ("five-by-hand", "%%answer 1, 1\nC1 = 1\nC2 = 0", "", "first line was changed to '1, 1'"),
     ("five-by-hand", "%%answer mixer\n0, 0, 0, 0", "", "first line was changed to 'mixer'"),
+    ("five-by-hand", f"%%answer five by hand\n{FIVE}", "1", "should start"),
+    ("five-by-hand", "%%answer five-by-hand\nC5 = ? 3\nC4 = ?", "", "no answer"),
     ("misread-sample", "%%answer misread-sample\nj = @@", "0", "could not be read"),
     ("misses", {"source": MISSES, "outputs": []}, "", "no saved result"),
     ("misses", {"source": MISSES, "cell_type": "markdown"}, "", "missing or changed"),
@@ -97,6 +99,36 @@ def test_each_edit_gets_its_mark_or_a_note_and_the_student_is_warned_too(mark, t
         )
         assert row["notes"] in repr(progress)
         assert ("Before you hand in" in progress._repr_html_()) == bool(words)
+
+
+def test_work_in_a_new_cell_is_marked_or_noted(mark):
+    stub = 'def misses(a, b):\n    return ...\nswm.exercises.get("misses").check(misses)'
+    cells = ["%%answer five-by-hand\nC5 = ?", FIVE, stub, MISSES.partition("\n\n")[0]]
+    row = mark({"s1001": notebook(*cells)})["s1001"]
+    assert (row["five-by-hand"], row["misses"]) == ("1", "")
+    assert re.fullmatch("4.3 .* from the next cell; 4.4 .* next cell was not checked", row["notes"])
+
+
+def test_a_classmates_notebook_in_a_folder_earns_nothing(mark, tmp_path):
+    def with_number(number, *more):
+        return notebook(f"%%answer own-problem\nStudent number: {number}\n{own(number)}", *more)
+
+    (tmp_path / "in/s1001").mkdir(parents=True)
+    (tmp_path / "in/s1001/copy.ipynb").write_text(
+        with_number("s1002", f"%%answer five-by-hand\n{FIVE}")
+    )
+    row = mark({"s1001": with_number("s1001")})["s1001"]
+    assert (row["total"], row["five-by-hand"]) == ("1", "")
+    assert "gives the number of Nameb Roy (s1002), so it was not marked" in row["notes"]
+
+
+def test_a_longer_name_is_noted_and_with_another_number_is_not_matched(mark):
+    five = f"%%answer five-by-hand\n{FIVE}"
+    stranger = notebook(five, "%%answer own-problem\nStudent number: s9999\nC4 = 1")
+    rows = mark({"Maria Namea Roy": notebook(five), "Nameb Roy-Smith": stranger})
+    assert (rows["s1001"]["total"], rows["s1002"]["total"]) == ("1", "")
+    assert "whose name also has 'maria'" in rows["s1001"]["notes"]
+    assert rows["s1002"]["notes"] == "no file is surely theirs: see Nameb Roy-Smith"
 
 
 def test_every_exercise_is_found_without_its_first_line_or_its_output(tmp_path):

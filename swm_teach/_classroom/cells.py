@@ -29,6 +29,9 @@ _IMPORT = re.compile(
                   | %run\b )    # Like a star, it brings in every name.""",
     _FLAGS,
 )
+_ONLY_VALUES = re.compile(  # As no cell of a lesson is.
+    r"""(?: (?: [\w ]{1,20} = )? (?: [-+\d\s.,;/*=()] | [CVf]\d )++ )++""", re.VERBOSE
+)
 
 
 class Cell(NamedTuple):
@@ -56,6 +59,12 @@ class Answer(NamedTuple):
     for_home: bool = False
     feedback: Feedback = NOT_TRIED
     seed: str = ""  # What a drawn problem was drawn from.
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether each line is a comment, or still ends in the lesson's question mark."""
+        lines = (line.partition("#")[0].strip() for line in (self.text or "").split("\n"))
+        return all(re.search(r"(^|[=:] *)\?\D*$", line) for line in lines if line)
 
     @property
     def is_tried(self) -> bool:
@@ -93,6 +102,8 @@ def answers_in(content: bytes, syllabus: Syllabus) -> list[Answer]:
             # The first edition numbered its exercises otherwise, and all were code.
             if due and present.isdisjoint(due) and not any(x.is_code for x in here):
                 here = [_in_place_of(due[-1], cell), *(x for x in here if x.name)]
+        if k - 1 in named and k not in named:
+            here += _typed_below(named[k - 1], cell)
         anchor = f"cell-id={above.id}" if above.id else heading.strip().replace(" ", "-")
         for_home = "(for home)" in above.source or heading == "For home"
         answers += [x._replace(statement=above, anchor=anchor, for_home=for_home) for x in here]
@@ -141,7 +152,8 @@ def _in_place_of(name: str, cell: Cell) -> Answer:
     """Make what can be made of the cell under an exercise's statement, which does not name it."""
     text = cell.source
     if typed := read_cell(cell.source):
-        misspelt = typed.name not in course.LESSON_OF and get_close_matches(typed.name, [name])
+        words = f"{typed.name} {typed.unit}".strip()
+        misspelt = typed.name not in course.LESSON_OF and get_close_matches(words, [name])
         if typed.name and (not misspelt or typed.name == name):
             note = f"The first line was changed to {quote(typed.name)}, so it earns nothing"
             return Answer(name, cell).with_note(note)
@@ -149,6 +161,19 @@ def _in_place_of(name: str, cell: Cell) -> Answer:
     elif cell.kind == "markdown" or re.search(r"\bdef |\bswm\.|\.check\(", cell.source):
         return Answer(name).with_note("Its cell is missing or changed, so it was not marked")
     return Answer(name, cell, text).with_note(f"It should start %%answer {name}, but was marked")
+
+
+def _typed_below(answer: Answer, cell: Cell) -> list[Answer]:
+    """Find work in a new cell, under the one that was meant for it."""
+    if answer.is_code:
+        functions = re.findall(r"def \w+\(", answer.cell.code)
+        if any(function in cell.code for function in functions):
+            return [answer.with_note("The function in the next cell was not checked")]
+    elif answer.is_blank and _ONLY_VALUES.fullmatch(cell.source[:20_000]):
+        return [
+            Answer(answer.name, cell, cell.source).with_note("It was marked from the next cell")
+        ]
+    return []
 
 
 def _last(pattern: str, text: str) -> str:

@@ -116,10 +116,11 @@ def mark_class(source: Path, class_list: ClassList | None, syllabus: Syllabus) -
         if not versions and not owner.evidence:
             strays += notes  # A stray file's name is no evidence of a student.
             continue
-        notes += [*owner.notes, *_versions(versions, syllabus)]
+        notes += [*owner.notes, *_set_aside_others(owner, versions, seeds, class_list)]
+        notes += _versions(versions, syllabus)
         if any(upload.late for upload in owner.uploads):
             notes.insert(0, "LATE")
-        if class_list and not owner.entrant:
+        if class_list and not (owner.entrant or owner.may_be):
             notes.append("is not on the class list, or cannot be matched to just one row of it")
         students.append(Student(owner, best_of(versions.values()), own_faults, notes))
     if OWN_PROBLEM in syllabus.names:
@@ -148,6 +149,23 @@ def _outcomes(
         yield file.path, str(error)
 
 
+def _set_aside_others(
+    owner: Owner,
+    notebooks: dict[PurePosixPath, Marks],
+    seeds: dict[PurePosixPath, str],
+    class_list: ClassList | None,
+) -> Iterator[str]:
+    """Where an owner's notebooks give several numbers, take out those that give a classmate's."""
+    numbers = {path: seeds[path].partition("/")[0].casefold() for path in notebooks if seeds[path]}
+    if len(set(numbers.values())) > 1:
+        yield f"has notebooks that give the student numbers {', '.join(numbers.values())}"
+        for path, number in numbers.items():
+            author = class_list.match(number).student if class_list and owner.entrant else None
+            if author not in (None, owner.entrant):
+                del notebooks[path]
+                yield f"{path} gives the number of {author}, so it was not marked"
+
+
 def _versions(notebooks: dict[PurePosixPath, Marks], syllabus: Syllabus) -> Iterator[str]:
     for lesson, tasks in syllabus.lessons.items():
         names = {name for task in tasks for name in task.names}
@@ -166,9 +184,12 @@ def _check_own_problems(students: list[Student], syllabus: Syllabus) -> None:
             _mark_on_own_number(student, usual, syllabus)
             continue
         (number, week), typed = seeds[student.owner], quote(student.seed)
-        if student.owner.entrant and number not in student.own_seeds:
+        entrant = student.owner.entrant
+        if entrant and number not in student.own_seeds:
             student.notes.append(f"solved the problem of student number {typed}")
             student.number_in_doubt = True
+        elif entrant and week and entrant.number[0] == "0" and student.seed[0] != "0":
+            student.notes.append(f"gave {typed}, where their sheet has {entrant.number}/{week}")
         if users[number] > 1:
             student.notes.append(f"is not alone in using student number {typed}")
             student.number_in_doubt |= not student.owner.entrant

@@ -15,7 +15,6 @@ from .syllabus import Syllabus, Task
 _VERDICT = re.compile(
     r"^(Correct|Not tried yet|Not yet|Not understood|Nearly|Keep going)\. ", re.MULTILINE
 )
-_BLANK_LINE = re.compile(r"^\s*(\?|#|$)|[=:] *\?")
 
 Marks = dict[str, Answer]  # By exercise. The name "" holds the notes on cells that are for none.
 
@@ -33,7 +32,7 @@ def marked(answer: Answer, syllabus: Syllabus) -> Answer:
         return _as_saved(answer)
     if answer.text is None:
         return answer
-    if all(map(_BLANK_LINE.search, answer.text.split("\n"))):
+    if answer.is_blank:
         return answer._replace(notes=())  # It has nothing to lose.
     if not answer.name:
         return answer

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import PurePosixPath as Path
 
+from .._common.errors import quote
 from . import file_names as names
 from .class_list import ClassList, Entrant, Match
 from .file_names import Upload, personal_words, upload_in
@@ -23,6 +24,7 @@ class Owner:
     sources: list[Path]  # The folders and loose files that were put together.
     files: list[Path]
     entrant: Entrant | None = None
+    may_be: Entrant | None = None  # If it is no entrant for sure.
     notes: list[str] = field(default_factory=list)
     typed: set[str] = field(default_factory=set)  # The student numbers given in lesson 4.
 
@@ -118,13 +120,22 @@ def _number_prefixes(found: list[Owner]) -> dict[Owner, str]:
 def _match_to_list(found: list[Owner], class_list: ClassList) -> None:
     matches = {owner: _match(owner, class_list) for owner in found}
     for group in _groups(found, lambda owner: matches[owner].student):
-        if (student := matches[group[0]].student) not in class_list.students:
+        if not (student := matches[group[0]].student) or student not in class_list.students:
             continue
+        # A spare word could be somebody's name, unless other students use it too.
+        topics = {word for x in matches.values() if x.student is not student for word in x.spare}
         for owner in group:
-            if any(_are_rivals(owner, other, matches) for other in group if other is not owner):
-                owner.notes.append(f"may be {student}, but so may someone else")
-            else:
-                owner.entrant = student
+            odd = matches[owner].spare - topics
+            gives_another = any(class_list.match(x).student is not student for x in owner.typed)
+            rivals = (_are_rivals(owner, other, matches) for other in group if other is not owner)
+            if any(rivals) or (odd and gives_another and not matches[owner].by_number):
+                owner.may_be = student
+                owner.notes.append(f"may be {student}, or someone else")
+                continue
+            owner.entrant = student
+            if odd:
+                words = quote(" ".join(sorted(odd)))
+                owner.notes.append(f"was given {owner.place}, whose name also has {words}")
 
 
 def _match(owner: Owner, class_list: ClassList) -> Match:

@@ -30,6 +30,8 @@ def marks_csv(marked: ClassMarks) -> str:
     placed = {student.owner.entrant: student for student in marked.students}
     for entrant in class_list.rows if class_list else ():
         note = "nothing handed in" if entrant.number else ""
+        if likely := [x.owner.name for x in marked.students if x.owner.may_be is entrant]:
+            note = f"no file is surely theirs: see {', '.join(likely)}"
         absent = [entrant.number, *[""] * (len(ours) - 2), note]
         marks = _row(placed[entrant], syllabus) if entrant in placed else absent
         rows.append([*(entrant.cells[k] for k in columns), *marks])
