@@ -15,14 +15,7 @@ from .._common.phrases import list_text
 from .._parsing.clauses import HEDGES
 from .._parsing.parser import constant, parse
 from .._parsing.parts import Part, key_of, parts_in
-from .._parsing.tokens import (
-    Token,
-    Tokens,
-    kinds_in,
-    text_of,
-    tokenise,
-    words_in,
-)
+from .._parsing.tokens import Token, Tokens, kinds_in, text_of, tokenise, words_in
 from .._parsing.units import is_unit, same_unit, standard
 from .._worked.typed_samples import MAX_LINE, THOUSANDS, split_line
 from .typed import is_blank
@@ -35,7 +28,9 @@ _NO_CHANGE = re.compile(r"\b(?:none|nothing|unchanged|same)\b|(?:no|not|n't) cha
 _QUALIFIERS = {"not", "than", "least", "most", "under", "over", "above", "below", "between"}
 _QUALIFIERS |= {"half", "double", "isn't", "either"}
 _AFTERTHOUGHTS = {"ish", "approx", "approximately", "roughly", "exactly", "i", "think", "in"}
-_AFTERTHOUGHTS |= {"total", "all", "only", "long", "each", "respectively"}
+_AFTERTHOUGHTS |= {"total", "all", "only", "long", "each", "respectively", "dp", "d", "p"}
+_AFTERTHOUGHTS |= {"is", "the", "answer", "closest", "nearest", "smallest"}
+_RANGE = re.compile(r"\b(?P<first>\d{1,2})(?:-| to )(?P<last>\d{1,2})\b")
 _WORDS = ("word", "letter")
 
 
@@ -58,7 +53,7 @@ class Form:
             raise SWMError(f"The answer has {len(text):,} characters. Keep it under {MAX_LINE:,}.")
         if not is_list(self.model) and not is_number(self.model):
             return self._word(text)
-        parts = parts_in(text, self.labels)
+        parts = parts_in(_RANGE.sub(_in_full, text) if self.any_order else text, self.labels)
         if not is_list(self.model):
             return self._one_number([part for part in parts if not _is_blank(part.value)])
         parts = [part for part in parts if not part.is_sum] or parts
@@ -70,8 +65,8 @@ class Form:
         if not bare and (placed or (self.labels and len(labelled) > 1)):
             return self._placed(labelled)
         answers = [part for part in parts if not part.is_prose] or parts
-        with suppress(SWMError):  # The list may have labelled reasons under it.
-            if answers[1:] and answers[1].label and len(first := self._list(answers[:1])) > 1:
+        with suppress(SWMError):  # The list may have reasons under it.
+            if any(map(_is_remark, answers[1:2])) and len(first := self._list(answers[:1])) > 1:
                 return first
         return self._list(answers)
 
@@ -216,12 +211,23 @@ class Form:
         given = text_of([token for token in tokens if token.text.casefold() not in _AFTERTHOUGHTS])
         if not given or (self.unit and same_unit(given, self.unit)):
             return
-        if self.unit:
+        looks_like_unit = is_unit(given) or " " not in given or "per" in given.split()
+        if self.unit and looks_like_unit:
             raise WrongUnit(f"Your answer is in {quote(given)}. Give it in {self.unit}.")
         words = re.findall(r"[^\W\d_]+|[°%]", self.question)
         parts = [standard(given)] if is_unit(given) else given.split()
-        if not all(any(same_unit(part, word) for word in words) for part in parts):
-            raise WrongUnit(f"Give the number alone, without {quote(given)}.")
+        if self.unit or not all(any(same_unit(part, word) for word in words) for part in parts):
+            error = WrongUnit if looks_like_unit else SWMError
+            raise error(f"Give the number alone, without {quote(given)}. Put reasons after a #.")
+
+
+def _in_full(ends: re.Match[str]) -> str:
+    numbers = range(int(ends["first"]), int(ends["last"]) + 1)
+    return ", ".join(map(str, numbers)) or ends[0]
+
+
+def _is_remark(part: Part) -> bool:
+    return bool(part.label or set(words_in(part.value[:1])) - {"and", "also", "then", *_SIGNS})
 
 
 def _is_blank(value: Tokens) -> bool:

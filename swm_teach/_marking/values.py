@@ -102,7 +102,9 @@ def answer_text(value: Any, briefly: bool = True) -> str:
     if is_list(value):
         most = 16 if briefly else 256
         items = [answer_text(item, briefly) for item in as_plain(value)[: most + 1]]
-        return f"[{', '.join(items[:most] + ['…'] * (len(items) > most))}]"
+        if len(items) > most:
+            items[most] = "…"
+        return f"[{', '.join(items)}]"
     if isinstance(value, str):
         return repr(str(value))
     if isinstance(value, bool) or (isinstance(value, float) and not briefly):

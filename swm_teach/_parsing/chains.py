@@ -61,7 +61,7 @@ class Scope:
             subject = [side for side in self.previous[:-1] if side.form.terms][:1]
             sides = [*subject, self.previous[-1], *sides]
         roughly = any(token.text == "≈" for token in tokens)
-        if len(sides) > 1 and _is_rounding(sides[-2], sides[-1], roughly):
+        if len(sides) > 1 and is_rounding(sides[-2], sides[-1], roughly):
             sides.pop()
         return tuple(sides)
 
@@ -104,11 +104,12 @@ class Scope:
         return Linear.of(letter, index)
 
 
-def _is_rounding(exact: Side, rounded: Side, roughly: bool) -> bool:
-    """Recognise the end of "10/3 = 3.33", or of "5.125 ≈ 5.1"."""
+def is_rounding(exact: Side, rounded: Side, roughly: bool) -> bool:
+    """Recognise the end of "10/3 = 3.33", "5/3 = 1.66" or "5.125 ≈ 5.1"."""
     if exact.form.terms or not is_value(rounded.tokens):
         return False
     value, places = exact.form.constant, decimal_places(rounded.form.constant)
     if places is None or not (roughly or (places and decimal_places(value) is None)):
         return False
-    return abs(value - rounded.form.constant) <= Fraction(1, 2 * 10**places)
+    cut_short = Fraction(int(value * 10**places), 10**places) == rounded.form.constant
+    return cut_short or abs(value - rounded.form.constant) <= Fraction(1, 2 * 10**places)

@@ -163,6 +163,8 @@ def _join(left: Clause, right: Clause) -> bool:
             return False
     elif named and not words and marks <= {"arrow", "|"}:  # "C4 → 5"
         sure |= right.is_equation
+    elif named and words[:1] == words[-1:] == ["is"] and words[1:] and words[1] in _ARITHMETIC:
+        sure &= is_value(right.tokens) and "which" in words  # "C2 is half of it, which is 8"
     elif words and not marks and is_value(right.tokens) and right.ends_plainly:
         # "C4 turns out 5", in any language, or "7 + 3 gives 10".
         gives = words[-1] in RESULTS and not left.is_equation and not is_value(subject)

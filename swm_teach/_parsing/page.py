@@ -17,7 +17,7 @@ from .spelling import plain_text
 from .statements import Reader, Statement
 from .tokens import Token, tokenise
 
-_LIST_MARK = re.compile(r"^(?:\(?\d?[a-z]\)|[a-z]\.|>+)\s")  # As in "(2a) ", "b. " or "> ".
+_LIST_MARK = re.compile(r"^(?:\(?\d?[a-z]\)|[a-z]\.|>+):?\s")  # As in "(2a) ", "b. " or "> ".
 
 
 @dataclass

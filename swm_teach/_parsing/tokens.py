@@ -18,7 +18,8 @@ Tokens = Sequence[Token]
 _TOKEN = re.compile(
     r"""(?P<gap>\s*) (?:
       (?P<reference>                                  # to an equation, a row or a step
-          (?i: (?:eq(?:uation|n)?|row|line) s?\.?\ ? (?:\(\d{1,2}\) | \d{1,2} (?![.,]?\w)
+          (?i: (?:eq(?:uation|n)?|row|line) s?\.?\ ?
+               (?:\(\d{1,2}\) | \d{1,2} (?:,\d{1,2}(?=:|\ +[^-+=]))? (?![.,]?\w)  # (1), 1 or 1,2
                (?!\ ?[-+]\ ?(?:C\d | [-(]*[\d.]+\)?\ ?[-+=])))      # but not "equation 5 + C2"
              | (?:step|sample|train|eqn?|row)\ ?\d{1,2} (?![.,]?\w) | \d(?:st|nd|rd|th)\b ) '*
         | [RrEeLZF]\d{1,2}\b '* | (?!I\ [a-z])(?:I{1,3}|IV|VI{1,3}|ii+|iv)\b '* )
