@@ -29,6 +29,7 @@ _IMPORT = re.compile(
                   | %run\b )    # Like a star, it brings in every name.""",
     _FLAGS,
 )
+_IMPORTED_NAME = re.compile(r"(?P<name>\w+|\*)(?: +as +(?P<alias>\w+))?")
 _ONLY_VALUES = re.compile(  # As no cell of a lesson is.
     r"""(?: (?: [\w ]{1,20} = )? (?: [-+\d\s.,;/*=()] | [CVf]\d )++ )++""", re.VERBOSE
 )
@@ -131,7 +132,7 @@ def _named_answers(
             yield k, answer
             continue
         for match in _IMPORT.finditer(cell.code):
-            for name, alias in re.findall(r"(\w+|\*)(?: +as +(\w+))?", match["names"] or "*"):
+            for name, alias in _IMPORTED_NAME.findall(match["names"] or "*"):
                 variables[alias or name] = syllabus.own.get(name, "")
                 if name == "*":  # Without the teacher's file, it could hide any exercise.
                     hidden = filter(str.isidentifier, course.LESSON_OF.keys() - of_this_lesson)
@@ -158,7 +159,7 @@ def _in_place_of(name: str, cell: Cell) -> Answer:
             note = f"The first line was changed to {quote(typed.name)}, so it earns nothing"
             return Answer(name, cell).with_note(note)
         text = typed.text
-    elif cell.kind == "markdown" or re.search(r"\bdef |\bswm\.|\.check\(", cell.source):
+    elif cell.kind == "markdown" or any(x in cell.source for x in ("def ", "swm.", ".check(")):
         return Answer(name).with_note("Its cell is missing or changed, so it was not marked")
     return Answer(name, cell, text).with_note(f"It should start %%answer {name}, but was marked")
 

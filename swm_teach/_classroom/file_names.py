@@ -23,6 +23,7 @@ _COMMON_WORD = re.compile(
       | 20[23]\d ((0\d|1[0-2]) [0-3]\d)?      # A year or a date.""",
     re.VERBOSE,
 )
+_BEFORE_INNER_CAPITAL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")  # As in AdaLovelaceLab.
 _LETTERED = re.compile(r"\b(group|section|part) [a-z]\b")
 _PLAIN_LETTERS = str.maketrans("łøđı", "lodi", "'’")  # Unicode does not take these apart.
 _LESSON = re.compile("|".join(course.LESSONS))
@@ -85,7 +86,7 @@ def _stem(name: str) -> str:
 def words_in_name(name: str) -> list[str]:
     """Split a file's name, in which any lesson's name counts as one word."""
     name = _LESSON.sub(" lesson ", _stem(name))
-    name = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", name)  # AdaLovelaceLab
+    name = _BEFORE_INNER_CAPITAL.sub(" ", name)
     return _LETTERED.sub(r"\1", " ".join(words(name))).split()
 
 

@@ -15,10 +15,9 @@ def read_list(path: Path, encoding: str | None = None) -> tuple[list[list[str]],
     content = load(path) or b""
     assert isinstance(content, bytes)
     if file_kind(content) == "workbook":
-        sheets = map(_rows, Workbook(content, padded=True).visible_grids())
-        return max(
-            sheets, key=lambda rows: (any(map(is_headings, rows[:20])), len(rows)), default=[]
-        ), "workbook"
+        sheets = [_rows(grid) for grid in Workbook(content, padded=True).visible_grids()]
+        with_headings = [rows for rows in sheets if any(map(is_headings, rows[:20]))]
+        return max(with_headings or sheets, key=len, default=[]), "workbook"
     text, found = re.sub(r'\A"?sep=.*\n', "", decode(content, encoding)), find_encoding(content)
     rows = _rows(split_text(text, _separator(text[:50_000].strip())))
     return rows, encoding if encoding and found == "cp1252" else found

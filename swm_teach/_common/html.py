@@ -72,9 +72,3 @@ def fold(heading: str, text: str, code: str = "", more_html: str = "") -> str:
 
 def table_html(headings: Sequence[str], rows: Sequence[Sequence[str]], caption: str) -> str:
     return render("_common/templates/table.html", headings=headings, rows=rows, caption=caption)
-
-
-def page(title: str, style: str, body_html: str, head_html: str = "") -> str:
-    """Make a whole document that needs no network."""
-    template = "_common/templates/page.html"
-    return render(template, title=title, style=style, body_html=body_html, head_html=head_html)

@@ -4,11 +4,11 @@ The teaching layer writes mathematics as plain Unicode, such as "2·C₈ = −3"
 no markup to confuse with a user's own text.
 """
 
-import html
 import re
 import sys
 import unicodedata
 from contextlib import suppress
+from html import escape
 
 SUBSCRIPT = re.compile("[₀-₉]+")
 # Upright and without serifs, the half-wavelength's letter looks like a 1.
@@ -36,14 +36,9 @@ def digits(subscript: re.Match[str]) -> str:
     return unicodedata.normalize("NFKC", subscript[0])
 
 
-def escaped(text: str) -> str:
-    """Escape text for an HTML attribute or element."""
-    return html.escape(text)
-
-
 def to_html(text: str) -> str:
     # Alone in an element, a dollar or backslash cannot open a formula for MathJax.
-    safe = re.sub(r"[$\\]", r"<span>\g<0></span>", escaped(text))
+    safe = re.sub(r"[$\\]", r"<span>\g<0></span>", escape(text))
     safe = LETTER_L.sub('<i style="font-family:Georgia,serif">l</i>', safe)
     return SUBSCRIPT.sub(lambda match: f"<sub>{digits(match)}</sub>", safe)
 
@@ -51,7 +46,7 @@ def to_html(text: str) -> str:
 def with_formulas(text: str) -> str:
     """Escape a teacher's text, but leave $…$ for MathJax. "$5 or $6" is no formula."""
     parts = enumerate(_FORMULA.split(text))
-    return "".join(escaped(" ".join(x.split())) if k % 2 else to_html(x) for k, x in parts)
+    return "".join(escape(" ".join(x.split())) if k % 2 else to_html(x) for k, x in parts)
 
 
 def printable(text: str) -> str:

@@ -51,7 +51,7 @@ def read_page(
                 require_short(text)
             except SWMError as error:
                 lines[-1].unread, text = [str(error)], ""
-            if unit:
+            if unit:  # Dropped after a number or a bracket, unless it goes on, as m does in m/s.
                 text = re.sub(rf"(?<=[\d)\]]) ?{re.escape(unit)}(?![\w/])", "", text)
             texts.append(_LIST_MARK.sub("", plain_text(text)))
             if texts[1:] and _is_wrapped(*texts[-2:]):

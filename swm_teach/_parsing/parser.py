@@ -118,9 +118,8 @@ class _Parser:
             digits += more if self._other_way and len(more) == 3 else f".{more}"
         elif [token.kind for token in self._left[-3:]] == ["number", "/", "number"]:
             bottom, _, top = (token.text for token in self._left[-3:])
-            if (digits + top + bottom).isdigit() and _fraction(top) < _fraction(
-                bottom
-            ):  # As in 2 1/2.
+            is_whole = (digits + top + bottom).isdigit()
+            if is_whole and _fraction(top) < _fraction(bottom):  # As in 2 1/2.
                 del self._left[-3:]
                 return _fraction(digits) + _fraction(f"{top}/{bottom}")
         return _fraction(digits)

@@ -87,18 +87,20 @@ _DAMAGED = re.compile(
       (?: (?<!\ )[a-z]{1,3}[\W\d]* | (?<=\ [(#]).* | (?<=\ (?:<-|//|\#\ )).* )?  # a slip, a remark.
     """
 )
+_THIN_THOUSANDS_SPACE = re.compile(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3})")
+_QUOTES_AT_AN_END = re.compile(r"""['" ]*(?P<end>^|\0|$)['" ]*""")  # A \0 stands between cells.
 _SHAPE = str.maketrans("0123456789", "2" * 10)  # A 2 keeps the unit m/s^2 a unit.
 
 
 def plain_text(text: str) -> str:
     """Give typeset and full-width characters their plain forms, and drop quotes."""
     if not text.isascii():
-        text = re.sub(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3})", "'", plain_minus(text))
+        text = _THIN_THOUSANDS_SPACE.sub("'", plain_minus(text))
         # Only digits and wide forms are folded: 10² must not turn into 102.
         text = re.sub("[\uff01-\uff5e]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
         text = re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)
         text = re.sub("[\u200b\ufeff]", "", re.sub(r"[^\S ]", " ", text))
-    return re.sub(r"""['" ]*(^|\0|$)['" ]*""", r"\1", text) if '"' in text or "'" in text else text
+    return _QUOTES_AT_AN_END.sub(r"\g<end>", text) if '"' in text or "'" in text else text
 
 
 def numeral(cell: str) -> re.Match[str] | None:

@@ -12,6 +12,7 @@ from .cells import MONTHS, by_shape, moment
 from .grid import Texts
 
 DAY = 86_400
+_TWO_PARTS = re.compile(r"\W*\d+:\d+(?P<fraction>[.,]\d+)?\W*")  # 01:30, or 01:30.5.
 CALENDAR = ("year", "month", "day", "h", "min", "s")
 Fields = dict[str, Floats]  # The year, month and so on of each row, or NaN.
 
@@ -44,7 +45,7 @@ def fields_of(cells: Texts) -> Fields:
                 found["h"], found["min"], found["s"] = 0 * found["h"], found["h"], found["min"]
             found["s"] += found.pop("fraction") / 10.0 ** len(said["fraction"])
         if said["half"]:
-            found["h"] = found["h"] % 12 + 12 * (said["half"] in "pP")
+            found["h"] = found["h"] % 12 + (12 if said["half"] in "pP" else 0)
         if said["east"]:
             offset = 3600 * found.pop("zone_h") + 60 * found.pop("zone_min", 0)
             found["zone"] = offset if said["east"] == "+" else -offset
@@ -130,9 +131,10 @@ def _seconds(fields: Fields) -> Floats:
 
 def _clock_times(fields: Fields, first: str, heading: str, n: int) -> Times:
     seconds = np.where(np.isnan(fields.get("h", np.full(n, np.nan))), np.nan, _seconds(fields))
-    if re.fullmatch(r"\W*\d+:\d+[.,]\d+\W*", first):
+    two_parts = _TWO_PARTS.fullmatch(first)
+    if two_parts and two_parts["fraction"]:
         return Times(unwrap(seconds, 3600), "s")
-    if re.fullmatch(r"\W*\d+:\d+\W*", first) and not re.search(r"(?i)h:m|hour|\(h\)", heading):
+    if two_parts and not re.search(r"(?i)h:m|hour|\(h\)", heading):
         if re.search(r"(?i)m(?:in)?:s", heading):
             return Times(unwrap(seconds / 60, 3600), "s")
         if (latest := np.nanmax(seconds)) > DAY or (seconds[0] < 3600 and latest < 23 * 3600):

@@ -33,6 +33,20 @@ _TIME_WORDS = re.compile(
     r"|время|时间|時間"
 )
 _BRACKET = re.compile(r"(.*?) ?[(\[{](.*)[)\]}]")
+_FUNCTION = re.compile(
+    r"""(?x) [VI] \( (?! .?[VAL]\) | ml ) \w+ \)  # A circuit's V(in), but not V(mV) or V(ml),
+    | \w \( [nt] \)                               # or x(t)."""
+)
+_SQUARE_BRACKET = re.compile(r"\[(?![A-Z][a-z]{3}|\d+\])")  # But not round a name or an index.
+_INTERVAL = re.compile(
+    r"""(?x) (?P<size> \d+ (?: /[1-9]\d* | (?:[.,]\d+)? (?:e-\d\d?)? ) )  # 1/256, 0.02 or 2e-3
+    \ ? (?P<unit> \D+ )"""
+)
+_UNIT_CELL = re.compile(
+    rf"""(?x) {UNIT} | [(\[].*[)\]] | -  # A symbol, anything in brackets, a dash for none,
+    | (?:h+:)? m+:s+ [.ms]*              # or a clock's form, such as hh:mm:ss."""
+)
+_IN_QUOTES = re.compile(r"""^['"]+(?P<text>[^'"]*)['"]+$""")
 _OTHER_FORMS = (
     re.compile(rf"(.+?)(?: / |, | in )({UNIT}|seconds)()"),
     re.compile(rf"(\w+)/({UNIT})()"),
@@ -53,8 +67,7 @@ class Heading:
             return cls(text.removesuffix(f" ({unit})"), unit)
         if parts := _BRACKET.fullmatch(text):
             name, unit = parts[1], parts[2].strip()
-            is_node = re.fullmatch(r"[VI]\((?!.?[VAL]\)|ml)\w+\)|\w\([nt]\)", text)  # V(in), x(t).
-            is_square = re.search(r"\[(?![A-Z][a-z]{3}|\d+\])", text)
+            is_node, is_square = _FUNCTION.fullmatch(text), _SQUARE_BRACKET.search(text)
             is_time = time_unit(unit) and (unit != "US" or cls(name).speaks_of_time)
             if not is_node and (is_square or is_time or _BRACKETED_UNIT.fullmatch(unit)):
                 return cls(name, unit)
@@ -143,7 +156,7 @@ def clean(text: str) -> str:
     text = re.sub(r"\x1b\[[\d;]*m", "", text[:200]).replace("（", " (").replace("）", ")")
     text = "".join(letter if letter.isprintable() else " " for letter in text)
     text = " ".join(unicodedata.normalize("NFC", text).split())
-    return re.sub(r"""^['"]+([^'"]*)['"]+$""", r"\1", text)
+    return _IN_QUOTES.sub(r"\g<text>", text)
 
 
 def comparable_text(text: str) -> str:
@@ -162,14 +175,13 @@ def time_unit(text: str) -> TimeUnit | None:
 
 def interval(text: str) -> TimeUnit | None:
     """Read the step between samples from "0.02 sec", "1/256 s" or "250 Hz"."""
-    parts = re.fullmatch(r"(\d+(?:/[1-9]\d*|(?:[.,]\d+)?(?:e-\d\d?)?)) ?(\D+)", clean(text))
-    if not parts or not (size := Fraction(parts[1].replace(",", "."))):
+    parts = _INTERVAL.fullmatch(clean(text))
+    if not parts or not (size := Fraction(parts["size"].replace(",", "."))):
         return None
-    unit = time_unit(parts[2])
-    return ("s", 1 / size) if parts[2] == "Hz" else unit and (unit[0], unit[1] * size)
+    unit = time_unit(parts["unit"])
+    return ("s", 1 / size) if parts["unit"] == "Hz" else unit and (unit[0], unit[1] * size)
 
 
 def is_unit(text: str) -> bool:
     """Tell whether a cell looks like one from a row of units."""
-    marked = re.fullmatch(rf"{UNIT}|[(\[].*[)\]]|-|(?:h+:)?m+:s+[.ms]*", clean(text))
-    return bool(marked or time_unit(clean(text)) or interval(text))
+    return bool(_UNIT_CELL.fullmatch(clean(text)) or time_unit(clean(text)) or interval(text))

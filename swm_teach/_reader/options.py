@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from .._common.errors import SWMError, quote, whole_number
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}  # Rare first.
+_RANGE = re.compile(r" *(?P<first>\d{0,9}) *(?:[-–:,]|to) *(?P<last>\d{0,9}) *")
 
 
 class Setting(NamedTuple):
@@ -32,9 +33,7 @@ def _name_or_number(text: str) -> str | int:
 
 
 def _line_range(text: str) -> tuple[int, int | None]:
-    if not (
-        ends := re.fullmatch(r" *(?P<first>\d{0,9}) *(?:[-–:,]|to) *(?P<last>\d{0,9}) *", text)
-    ):
+    if not (ends := _RANGE.fullmatch(text)):
         raise SWMError(f"The lines are {quote(text)}. Give them like 5-200, or 5- for the rest.")
     return int(ends["first"] or 1), int(ends["last"]) if ends["last"] else None
 

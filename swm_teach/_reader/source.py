@@ -18,10 +18,7 @@ _SIGNATURES = {  # How each kind of file begins. One that we cannot read has a r
     rb"PK\x03\x04|\xd0\xcf\x11\xe0": ("workbook", ""),
     rb"(?:RIF[FX]|RF64)....WAVE|FORM....AIF|fLaC|OggS|caff\0|\.snd\0": ("sound", ""),
     rb"ID3[\2-\4]|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]": ("sound", ""),  # MP3.
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|\0...ftyp(?:hei|avif)": (
-        "a picture",
-        "Use the data behind it.",
-    ),
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|\0...ftyp(?:hei|avif)": ("a picture", "Use its data."),
     rb"\0...ftyp|\xff[\xf1\xf9]": ("an MPEG-4 recording (.m4a, .aac, .mp4 or .mov)", _AS_WAV),
     rb"#!AMR|\x1aE\xdf\xa3|0&\xb2u": ("an AMR, WebM or Windows Media recording", _AS_WAV),
     rb"MATLAB \d\.\d MAT|\x89HDF": ("a MATLAB or HDF5 file", _AS_CSV),

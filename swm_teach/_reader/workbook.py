@@ -25,6 +25,7 @@ _XLSX_NUMBER = r"""(?x)  # Attributes may come in any order.
 """
 _ODS_PERCENTAGE = re.compile(r"""<table:table-cell\s[^>]*office:value-type=["']percentage[^>]*""")
 _ODS_PADDED = re.compile(r"<table:table-cell\s[^>]*(?=>\s*<text:p>(?P<digits>0\d+)<)")
+_ODS_UNNAMED_SHEET = re.compile(r"<table:table(?=[\s>])(?![^>]*table:name=)")
 _ODS_VALUE = re.compile(r"""\soffice:value=["'](?P<number>[^"']*)["']""")
 
 
@@ -128,7 +129,7 @@ def _mend_ods(xml: str, padded: bool) -> str:
         return cell[0].replace(value[0], f' office:string-value="{text}"')
 
     names = (f'<table:table table:name="Sheet {number}"' for number in count(1))
-    xml = re.sub(r"<table:table(?=[\s>])(?![^>]*table:name=)", lambda _: next(names), xml)
+    xml = _ODS_UNNAMED_SHEET.sub(lambda _: next(names), xml)
     return _ODS_PERCENTAGE.sub(as_shown, _ODS_PADDED.sub(as_shown, xml) if padded else xml)
 
 

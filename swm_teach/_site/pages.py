@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 from .._common.html import package_text, render
-from ..widgets._flip_book import BOOK_HEAD
+from ..widgets._stepper import BOOK_HEAD
 from .cells import cells_html
 from .live import lesson_address
 from .sources import prose_cells

@@ -11,11 +11,14 @@ import traitlets
 from .._common.errors import SWMError, quote, whole_number
 from .._common.html import render
 from .._common.output import whole_file
-from ._base import Panel
-from ._flip_book import BOOK_HEAD
+from ._base import Panel, asset
 from ._frames.canvas import Frame
 from ._versions import KERNEL_CAN_START_TIMER
 
+# What a page needs in its head, to go through the steps with no kernel.
+BOOK_HEAD = (
+    f"<style>{asset('frame.css')}{asset('book.css')}</style><script>{asset('book.js')}</script>"
+)
 _SUFFIXES = (".html", ".htm")
 
 

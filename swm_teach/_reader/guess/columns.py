@@ -16,6 +16,7 @@ from ..spacing import JITTER
 
 _SHORT_NAMES = {"yy": "year", "mm": "month", "dd": "day", "dy": "day", "hh": "hr", "mn": "min"}
 _COUNTER = re.compile(r"#|n|i|no\.?|nr\.?|id|index|row|record|sample(?: n\w+\.?| #)?|unnamed: 0")
+_NAME_OF_DATES = re.compile(r"dat[eu]|fecha|month|monat|mois|^day$|^year$|yyyymm")
 _SOME = 200  # How many cells of a column are enough to judge it by.
 
 
@@ -110,7 +111,7 @@ def _dates_in_digits(cells: Texts, name: str) -> bool:
     if any((np.clip(fields[p], *limits[p]) != fields[p]).any() for p in fields.keys() & limits):
         return False
     plain = "year" in fields and (len(fields) == 1 or len(cells) > 2) and {*"-/"} & {*cells[0]}
-    return bool(plain or re.search(r"dat[eu]|fecha|month|monat|mois|^day$|^year$|yyyymm", name))
+    return bool(plain or _NAME_OF_DATES.search(name))
 
 
 def _calendar_columns(layout: Layout) -> tuple[int, ...]:

@@ -20,7 +20,12 @@ _SUMMARY = re.compile(
     r"|max(?:imum)?|count|st(?:d|andard)?\.? ?(?:dev|deviation)?)\b[^\d]{0,12}",
     re.I,
 )
-_NOTE = re.compile(r"\S+ \S+ \S|:|^\W*(?:end|done)\b|^[-=*]{4}", re.I)
+_NOTE = re.compile(
+    r"""(?ix) \S+\ \S+\ \S | :             # Three words, or a setting,
+    | ^\W*(?:end|done)\b | ^[-=*]{4}      # a closing word, or a rule."""
+)
+_LAST_NUMBER = r"[-+]?\d[\d.]*$"
+_NAME_BEFORE_VALUE = re.compile(rf"^[^\W\d].*[:=\[(] *(?={_LAST_NUMBER})")  # As in "values: 3".
 
 
 def typical_row(grid: Grid, rows: Integers) -> tuple[Kind, ...]:
@@ -89,9 +94,9 @@ def line_as_column(grid: Grid, rows: Integers) -> Grid | None:
     cells = grid.cells[line, : np.flatnonzero(grid.cells[line] != "")[-1] + 1].copy()
     if len(cells) in (grid.cells[rows[rows < line]] != "").sum(axis=1):
         return None  # It is a table with headings and a single row.
-    if starts[line][1] is Kind.NUMBER:  # The first value may follow a name: "values: 3, 1, 4".
-        cells[0] = re.sub(r"^[^\W\d].*[:=\[(] *(?=[-+]?\d[\d.]*$)", "", cells[0])
-    if kind_of(cells[0]) is Kind.WORDS and re.search(r" [-+]?\d[\d.]*$", cells[0]):
+    if starts[line][1] is Kind.NUMBER:
+        cells[0] = _NAME_BEFORE_VALUE.sub("", cells[0])
+    if kind_of(cells[0]) is Kind.WORDS and re.search(f" {_LAST_NUMBER}", cells[0]):
         problem = f"begins with {quote(cells[0])}, which may hold the first value"
         raise SWMError(f"{grid.place(line)} {problem}. A colon tells where a name ends.")
     return Grid(cells[:, None], np.ones(len(cells), np.intp), None, f"{grid.place(line)}, value")

@@ -16,6 +16,14 @@ Sample = dict[int, str]  # Some lines, by their numbers.
 
 _MARKUP = {"XML or HTML": r"(?s)<[?!\w].*</[\w:.-]+>", "JSON": r'(?s)\[?\s*\{\s*".*[}\]]'}
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t|]*(?=\n)', re.I)
+_PYTHON_LIST = re.compile(
+    r"""(?x) \s* (?: \w+\ ?=\ ? )? (?: [\w.]*array\( )?  # Perhaps after v = or np.array(
+    \[ (?P<items> [^\[\]]* ) \] \)? \s*"""
+)
+_SEVERAL_HEADINGS = re.compile(
+    r"""(?x) (?: "[^"]+" | [^",]+ ) , [^ ,]  # With a space, as in "Voltage, mV", it may be one.
+    (?!.*,,) .* (?<!,)                       # None is empty."""
+)
 _ARROW = " -> "  # Serial monitors put it between a time stamp and the line.
 _STAMP = re.compile(r"^\[([-\d/.T ]*\d:\d\d[\d:.,]*)\] *", re.M)  # Or they put it in brackets.
 _READING = re.compile(
@@ -34,8 +42,8 @@ def find_separator(text: str, options: Options) -> tuple[str, str | None]:
     for kind, pattern in _MARKUP.items():
         if not options.lines and re.fullmatch(pattern, (text[:200] + text[-200:]).strip()):
             raise SWMError(f"The file is {kind}, not a table. Export its data as CSV.")
-    if listed := re.fullmatch(r"\s*(?:\w+ ?= ?)?(?:[\w.]*array\()?\[([^\[\]]*)\]\)?\s*", text):
-        text = re.sub(r", *\n", ", ", listed[1])  # A list pasted from Python.
+    if listed := _PYTHON_LIST.fullmatch(text):
+        text = re.sub(r", *\n", ", ", listed["items"])
     separator = options.separator
     if declared := _DECLARED.match(text):
         separator, text = separator or declared[1], text[declared.end() :]
@@ -148,8 +156,7 @@ def _commas_separate(sample: Sample, options: Options) -> bool:
     if not with_comma or kind_of(lines[0]) is Kind.MOMENT or re.match(r",.*\.", lines[0]):
         return True
     above = [line for number, line in sample.items() if number < min(numbered) and line.strip(", ")]
-    # A comma with a space after it, as in "Voltage, mV", may be mere punctuation.
-    two_headings = above and re.fullmatch(r'("[^"]+"|[^",]+),[^ ,](?!.*,,).*(?<!,)', above[-1])
+    two_headings = above and _SEVERAL_HEADINGS.fullmatch(above[-1])
     bare = [re.sub(r"^[^-+\d.]*|\D*$", "", line) for line in lines]
     can_be_decimals = sum(bool(_DECIMAL_COMMA.fullmatch(line)) for line in bare) > 0.9 * len(bare)
     can_be_thousands = all(map(_THOUSANDS.fullmatch, bare))

@@ -2,10 +2,11 @@
 
 import base64
 from dataclasses import dataclass
+from html import escape
 
 from ..._common import palette
 from ..._common.html import render
-from ..._common.text import LETTER_L, SUBSCRIPT, digits, escaped
+from ..._common.text import LETTER_L, SUBSCRIPT, digits
 
 WIDTH = 720
 INK = "currentColor"
@@ -63,7 +64,7 @@ class Canvas:
                 f'<tspan dy="3" font-size="75%">{digits(match)}</tspan>'
                 '<tspan dy="-3">\u200b</tspan>'
             ),
-            LETTER_L.sub(serif, escaped("".join(c for c in text if c.isprintable()))),
+            LETTER_L.sub(serif, escape("".join(c for c in text if c.isprintable()))),
         )
         places = " ".join(f"{each:.1f}" for each in (x if isinstance(x, list) else [x]))
         style = (' font-weight="700"' if bold else "") + (' opacity=".68"' if faint else "")
