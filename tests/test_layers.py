@@ -15,13 +15,13 @@ LAYERS = {
     "_course": 3,
     "widgets": 3,
     "_marking": 4,
-    "_parsing": 4.5,
-    "_data": 5,
-    "_plots": 5,
-    "_reader": 5,
-    "_worked": 5,
-    "_method": 6,
-    "_common": 7,
+    "_parsing": 5,
+    "_data": 6,
+    "_plots": 6,
+    "_reader": 6,
+    "_worked": 6,
+    "_method": 7,
+    "_common": 8,
 }
 FILES = {
     ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): file
