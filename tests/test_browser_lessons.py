@@ -55,6 +55,21 @@ def test_the_links_to_lesson_0_reach_its_folded_help(lab):
         expect(section.get_by_text(advice)).to_be_visible()
 
 
+def test_shift_enter_leaves_the_mixers_sliders_on_a_small_screen(lab):
+    lab.page.set_viewport_size({"width": 1366, "height": 640})
+    lab.open(LESSONS[0].name)
+    for code in ("import swm_teach", "swm.widgets.Mixer"):
+        cell = lab.page.locator(".jp-CodeCell:visible", has_text=code)
+        cell.locator(".cm-content").click()
+        cell.evaluate("cell => cell.scrollIntoView()")
+        lab.page.mouse.wheel(0, 30)
+        lab.page.keyboard.press("Shift+Enter")
+    lab.page.locator(".swm-live svg").wait_for()
+    lab.page.wait_for_timeout(1000)
+    expect(lab.page.locator(".swm-live .noUi-handle").first).to_be_in_viewport(timeout=3000)
+    lab.page.set_viewport_size({"width": 1200, "height": 1000})
+
+
 def test_a_lesson_filled_in_and_saved_is_marked_with_the_class(lab, tmp_path):
     def answer(name, text):
         cell = lab.page.locator(".jp-CodeCell:visible", has_text=f"%%answer {name}")

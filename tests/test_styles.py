@@ -115,7 +115,13 @@ def test_the_card_says_how_lines_and_letters_were_read():
     feedback = swm.check_working(VALUES, "2d = 10 (1-2)\nd = 5\nc = -2 1/4\na + b + c + d = 7")
     assert [line.reading for line in feedback.lines] == ["2d = 10", "", "c = −2 1/4", ""]
     assert "a for C₁, b for C₂, c for C₃ and d for C₄" in feedback.message
-    assert "Read as 2d = 10." in feedback._repr_html_()
+    assert "It was read as 2d = 10." in feedback._repr_html_()
+
+
+def test_the_card_leaves_out_the_equations_that_a_lesson_gives():
+    card = swm.check_working(VALUES, "# (1) C1 + C2 = V1\nC4 = 5\n# my note")._repr_html_()
+    assert "my note" in card
+    assert "V1" not in card
 
 
 @seeded

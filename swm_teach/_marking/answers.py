@@ -138,7 +138,8 @@ class Form:
             return [{"+": 1, "-": -1, "?": ...}[sign] for sign in re.findall("[-+?]", text)]
         if self.any_order and not re.search(r"[; ]", text):
             text = text.replace(",", ", ")
-        items = split_line(text, len(self.model))
+        if not (items := split_line(text, len(self.model))):
+            raise SWMError("Write out each item, with commas between them.")
         if len(items) > len(self.model) and re.search("[0-9],[0-9]", text) and "." not in text:
             raise SWMError(
                 f"That reads as {len(items)} numbers, not {len(self.model)}. Is a comma a decimal "

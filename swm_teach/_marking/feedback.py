@@ -36,7 +36,7 @@ class Line:
     @property
     def _reason(self) -> str:
         reason = "" if self.verdict == "true" else self.message
-        return f"{reason} Read as {self.reading}.".strip() if self.reading else reason
+        return f"{reason} It was read as {self.reading}.".strip() if self.reading else reason
 
     def __str__(self) -> str:
         mark = _MARKS[self.verdict][0]

@@ -154,7 +154,7 @@ def _signs(row: Any, i: int) -> list[int]:
     if isinstance(row, str) and re.fullmatch(r"[-+\s,]+", plain_minus(row)):
         row = re.findall("[-+]", plain_minus(row))
     elif isinstance(row, str) and "C" in row.upper():
-        raise SWMError(f"Row {i} has names in it. Give only its signs, as in +-+--.")
+        raise SWMError(f"Row {i} has C’s in it. Give only its signs, as in +-+--.")
     items = [
         item + "1" if isinstance(item, str) and plain_minus(item) in ("+", "-") else item
         for item in as_items(row)

@@ -97,12 +97,14 @@ def _parts(tokens: list[Token], keys: set[str]) -> list[Part]:
 
 def _value(sides: list[list[Token]]) -> Tokens:
     """Give the last side, unless it only rounds the one before, as in "5/3 = 1.667 Hz"."""
+    if "so" in (texts := [token.text for token in sides[-1]]):  # As in "R = 1 so +".
+        return sides[-1][texts.index("so") + 1 :]
     decimal, *rest = sides[-1] or [Token("", "")]
-    if sides[1:] and decimal.kind == "number" and kinds_in(rest) <= {"word", "blank"}:
+    if sides[1:] and decimal.kind == "number" and kinds_in(rest) <= {"word"}:
         with suppress(SWMError):
             exact, rounded = map(Scope(0, {}).side, (sides[-2], [decimal]))
             if is_rounding(exact, rounded, roughly=False):
-                return [*sides[-2], *(token for token in rest if token.kind == "word")]
+                return [*sides[-2], *rest]
     return sides[-1]
 
 

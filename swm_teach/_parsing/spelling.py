@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from fractions import Fraction
 
 from .._common.numbers import plain_minus
 
@@ -37,6 +38,7 @@ _NAME = re.compile(
       | (?P<plain>[Ccv]) (?:(?<=C)\ |(?<=c)\ (?=\d+\ ?=))? (?P<number>\d{1,3}) )  # c1, C 1""",
     re.VERBOSE,
 )
+_RECURRING = re.compile(r"\b(?P<start>\d{1,9}\.\d{0,9}?)(?P<digit>\d)(?P=digit)+\.{3}")  # 1.66...
 _SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
 _SMALL += "fifteen sixteen seventeen eighteen nineteen"
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
@@ -72,7 +74,7 @@ def plain_text(line: str) -> str:
     """Give a line in its plainest spelling, without its comment."""
     text = unicodedata.normalize("NFKC", line.translate(_LOOKALIKES)).replace("⁄", "/")
     text = _DECORATION.sub("", plain_minus(text).partition("#")[0])
-    text = _NAME.sub(_plain_name, text)
+    text = _RECURRING.sub(_as_fraction, _NAME.sub(_plain_name, text))
     if "\\" in text:
         text = _without_latex(text)
     text = _NUMBER_WORD.sub(_in_digits, text.replace("&", " ").replace("{,}", ","))
@@ -87,6 +89,11 @@ def _plain_name(name: re.Match[str]) -> str:
     # Lesson 7's c(1) may count from the other end, so it keeps its small letter.
     keeps_case = letter not in "cv" or name[0].startswith("c(")
     return (letter if keeps_case else letter.upper()) + index
+
+
+def _as_fraction(decimal: re.Match[str]) -> str:
+    places = len(decimal["start"].partition(".")[2])
+    return str(Fraction(decimal["start"]) + Fraction(int(decimal["digit"]), 9 * 10**places))
 
 
 def _without_latex(text: str) -> str:

@@ -29,6 +29,13 @@ function tend(changes) {
 new MutationObserver(tend).observe(view, { childList: true, subtree: true });
 tend([]);
 
+// After Shift+Enter the page holds the next cell still, which can push the controls off its top.
+setTimeout(() => {
+  const edge = view.closest(".jp-WindowedPanel-outer")?.getBoundingClientRect().top;
+  const { top, bottom } = view.getBoundingClientRect();
+  if (top < edge && edge < bottom) view.scrollIntoView();
+}, 300);
+
 // Each step brings a new picture, which should open where the last was scrolled to.
 view.addEventListener("scroll", ({ target }) => {
   if (target.matches(".swm-picture")) scrolled = target.scrollLeft;
