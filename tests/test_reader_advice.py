@@ -292,3 +292,9 @@ def test_other_formats_are_named(start, words):
     with pytest.raises(swm.SWMError, match=words) as caught:
         swm.read_series(io.BytesIO(start + bytes(range(40))))
     assert caught.value.options == ()
+
+
+def test_a_spreadsheets_error_is_no_marked_value():
+    with pytest.raises(swm.SWMError) as refusal:
+        swm.read_series(io.StringIO("t (s),U\n0,#DIV/0!\n1,2\n2,5\n3,1\n4,7\n"))
+    assert refusal.value.options == (("lines", (3, 6)),)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .._common.errors import quote
 from .._method.samples import Floats
-from .cells import Kind, kind_of
+from .cells import Kind, kind_of, numeral
 from .dates import Times, usual_step
 from .grid import Index, Integers
 from .headings import Heading, choose, find_name
@@ -83,7 +83,7 @@ def rows_with_samples(
         raise Refusal(f"{problem} Its records seem to span several lines.")
     if coded[index]:
         ways.append(Proposal("missing_codes", False, "if the value is real"))
-    elif MARK.search(cell) and not slipped[index]:
+    elif MARK.search(cell) and numeral(MARK.sub("", cell)) and not slipped[index]:
         ways.insert(0, Proposal("ignore_marks", True, "to leave off what follows the numbers"))
     if column != position and np.ptp(grid.widths[layout.rows[[index, kept[0]]]]) == 0:
         ways.append(_NO_TIME)
