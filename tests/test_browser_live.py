@@ -126,7 +126,7 @@ def test_lesson_4_is_worked_kept_downloaded_and_marked(course, tmp_path):
         live.wait_for_notebook()
         assert {WORKING, right} <= {cell["source"] for cell in live.cells()}
         progress = live.type_in("import swm_teach", "import swm_teach as swm\nswm.progress()")
-        progress.locator(f"a[href*='{name}']").first.wait_for(timeout=START)
+        expect(progress).to_contain_text("4.1 ✓", timeout=START)
         assert faults(live) == []
 
     with browser_on(course, tmp_path / "profile") as live:

@@ -79,7 +79,7 @@ EDITS = [
     ("five-by-hand", "%%answer 1, 1\nC1 = 1\nC2 = 0", "", "first line was changed to '1, 1'"),
     ("five-by-hand", "%%answer mixer\n0, 0, 0, 0", "", "first line was changed to 'mixer'"),
     ("five-by-hand", f"%%answer five by hand\n{FIVE}", "1", "should start"),
-    ("five-by-hand", "%%answer five-by-hand\nC5 = ? 3\nC4 = ?", "", "no answer"),
+    ("five-by-hand", "%%answer five-by-hand\nC5 = ? 3\nC4 = ?", "0.2", ""),
     ("misread-sample", "%%answer misread-sample\nj = @@", "0", "could not be read"),
     ("misses", {"source": MISSES, "outputs": []}, "", "no saved result"),
     ("misses", {"source": MISSES, "cell_type": "markdown"}, "", "missing or changed"),

@@ -118,6 +118,16 @@ def test_the_card_says_how_lines_and_letters_were_read():
     assert "It was read as 2d = 10." in feedback._repr_html_()
 
 
+def test_the_two_of_a_doubled_unknown_is_no_known_term():
+    working = "C4 = -2\n2C2 = 17 - 7 = 10"
+    assert swm.check_working([11, 15, 17, 7], working).slips == ((2, "term-missing"),)
+
+
+def test_a_long_card_repeats_its_verdict_at_the_foot():
+    cards = [swm.check_working(VALUES, "C4 = 5\n" * count)._repr_html_() for count in (3, 12)]
+    assert [card.count("Still to state") for card in cards] == [1, 2]
+
+
 def test_the_card_leaves_out_the_equations_that_a_lesson_gives():
     card = swm.check_working(VALUES, "# (1) C1 + C2 = V1\nC4 = 5\n# my note")._repr_html_()
     assert "my note" in card

@@ -60,7 +60,8 @@ def in_step(line: Linear, written: set[Fraction], beliefs: Beliefs) -> Fits:
         "double-minus": subtracted and weight > 0,
     }
     doubling = 2 if j > 1 else 1  # Before the halving, a known term is twice its size.
-    shown = {k for k, t in terms.items() if {abs(t), abs(t) * doubling} & written - {abs(got)}}
+    put_in = written - {abs(got), 2 if abs(weight) == 2 else 0}  # The 2 of 2C3 is no known term.
+    shown = {k for k, t in terms.items() if {abs(t), abs(t) * doubling} & put_in}
     bare = len(written) < 2 and not named
     concerned = {
         "term-missing": terms.keys() - named.keys() - shown,

@@ -108,7 +108,7 @@ class Feedback:
         # Only a teacher's words may hold formulas. Ours may quote what the student typed.
         formulas = self.mistake in (None, "foreseen")
         template = "_marking/templates/working.html"
-        working = render(template, page=self.page, marks=_MARKS) if self.page else ""
+        working = render(template, feedback=self, marks=_MARKS) if self.page else ""
         verdict = card(
             f"✓ {self._heading}" if self.correct else self._heading,
             self.message,

@@ -104,7 +104,7 @@ def _from_lines(
     if free := sorted(set(wrong) - {cross.line for cross in crosses}):
         told += [f"{_lines(free)} cost no mark."] if crosses else []
     if "follows" in verdicts and wrong:
-        told.append("The lines marked → follow correctly, so carry each change through them.")
+        told.append("The lines marked → follow correctly. Mend each ✗, and then redo those.")
     mistake = by_values.mistake
     if verdicts == {"unreadable"} and len(missing) == n:
         mistake = "unreadable"

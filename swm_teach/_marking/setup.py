@@ -12,6 +12,7 @@ from .._common.numbers import count_text, number_text, plain_minus
 from .._common.phrases import some_names
 from .._method.clock import Clock
 from .._method.signs import sign_matrix
+from .._parsing.spelling import plain_text
 from .._worked.sign_phrases import division
 from .coefficients import MAX_CHECKED, sign_from_q, wrong_length
 from .feedback import NOT_TRIED, Feedback
@@ -153,8 +154,11 @@ def check_frequencies(n: int, answer: Any, *, duration: Any = None, rate: Any = 
 def _signs(row: Any, i: int) -> list[int]:
     if isinstance(row, str) and re.fullmatch(r"[-+\s,]+", plain_minus(row)):
         row = re.findall("[-+]", plain_minus(row))
-    elif isinstance(row, str) and "C" in row.upper():
-        raise SWMError(f"Row {i} has C’s in it. Give only its signs, as in +-+--.")
+    elif isinstance(row, str) and "C" in row.upper():  # The left side of the equation.
+        terms = re.split(r"(?=[-+])", "+" + plain_text(row).replace(" ", "").removeprefix("+"))[1:]
+        if [term[1:] for term in terms] != [f"C{j}" for j in range(1, len(terms) + 1)]:
+            raise SWMError(f"Row {i} is not C1, C2 and so on, in turn. Give signs, as in +-+--.")
+        row = [term[0] for term in terms]
     items = [
         item + "1" if isinstance(item, str) and plain_minus(item) in ("+", "-") else item
         for item in as_items(row)
