@@ -159,6 +159,7 @@ def test_a_drill_asks_the_same_in_every_release():
         ("concert-pitch", "half-wavelength = 18 samples (444 Hz)", None),
         ("concert-pitch", "half-wavelength = 18 (in Hz)", "unit"),
         ("concert-pitch", "18 would do nicely", "unreadable"),
+        ("concert-pitch", "9" * 400 + ".5", "unknown"),
         ("misread-sample", "j = all of them", "unreadable"),
         ("misread-sample", "j = 1 to 8", "foreseen"),
         ("five-by-five", "equation 4 = C1+C2-C3-C4-C5", "unfinished"),

@@ -201,7 +201,7 @@ class Form:
         if number.denominator == 1:
             return int(number)
         # A float keeps the digits that were typed, for "right to the digits you gave".
-        return float(number) if re.fullmatch(r"[-+]?\d*[.,]\d{1,14}", text) else number
+        return float(number) if re.fullmatch(r"[-+]?\d{0,15}[.,]\d{1,14}", text) else number
 
     @property
     def _of_signs(self) -> bool:
