@@ -1,7 +1,9 @@
 """Every option that a refusal offers leads to the series that it describes."""
 
+import gc
 import io
 import re
+import weakref
 from datetime import date, timedelta
 from fractions import Fraction
 from inspect import getdoc, signature
@@ -13,6 +15,7 @@ from hypothesis import strategies as st
 from sample_files import COLUMN, TABLE, VALUES, read, rows, timed
 
 import swm_teach as swm
+from swm_teach._reader import DataFile, Options, advice
 from swm_teach._reader.options import SETTINGS
 
 pytestmark = pytest.mark.filterwarnings("ignore:Resampled")
@@ -298,3 +301,13 @@ def test_a_spreadsheets_error_is_no_marked_value():
     with pytest.raises(swm.SWMError) as refusal:
         swm.read_series(io.StringIO("t (s),U\n0,#DIV/0!\n1,2\n2,5\n3,1\n4,7\n"))
     assert refusal.value.options == (("lines", (3, 6)),)
+
+
+def test_a_file_is_freed_as_soon_as_it_is_read(request):
+    gc.disable()  # A cycle would keep a long recording's bytes until the next collection.
+    request.addfinalizer(gc.enable)
+    file = DataFile("t (s),U\n0,1\n1,2\n2,5\n")
+    alive = weakref.ref(file)
+    advice.read(file, Options())
+    del file
+    assert alive() is None

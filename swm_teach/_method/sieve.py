@@ -28,8 +28,7 @@ _CACHED = 2**15  # This many entries, and a copy of them, stay in the processor'
 def solve_doubled(values: Array, out: Array) -> None:
     """Write 2·C_1 … 2·C_n to `out`. Doubling keeps whole numbers whole."""
     c = out[:0:-1]
-    for strip in _strips(values):
-        np.subtract(values[:-1][strip], values[1:][strip], out=c[strip])
+    _store(np.subtract, values[:-1], values[1:], c)
     small, large = _primes(c)
     for prime in small:  # Multiply by 1 − X_p.
         for source, target in _blocks(c, prime):
@@ -44,8 +43,7 @@ def rebuild(coefficients: Array, out: Array) -> None:
     """Write V_1 … V_n to `out`: the solver's steps undone, in reverse order."""
     out[0] = coefficients.sum(axis=0)
     rises = out[1:]
-    for strip in _strips(coefficients):
-        np.multiply(coefficients[:0:-1][strip], -2, out=rises[strip])
+    _store(np.multiply, coefficients[:0:-1], np.broadcast_to(-2, rises.shape), rises)
     for source, target in _blocks(rises, 2):  # Multiply by 1 − 2X_2.
         _add_multiple(target, -2, source)
     small, large = _primes(rises)
@@ -106,11 +104,12 @@ def _apply_large_primes(c: Array, primes: Array, operation: np.ufunc) -> None:
 
 def _cofactors(n: int, primes: Array) -> Array:
     """For each l up to n, give m if l is m times one of these odd primes, and otherwise 0."""
-    cofactors = np.zeros(n, np.min_scalar_type(isqrt(n)))
+    by_l = np.zeros(n + 1, np.min_scalar_type(isqrt(n)))
     odd = np.arange(1, n // primes[0] + 1, 2)
-    counts, indices = primes.searchsorted(n // odd, side="right"), primes - 1
+    counts = primes.searchsorted(n // odd, side="right")
     for m, count in zip(odd.tolist(), counts.tolist(), strict=True):
-        cofactors[m - 1 :: m][indices[:count]] = m
+        by_l[::m][primes[:count]] = m
+    cofactors = by_l[1:]
     for source, target in reversed(_blocks(cofactors, 2)):
         np.multiply(source, 2, out=target)
     return cofactors
@@ -146,8 +145,11 @@ def _pieces(c: Array) -> list[slice]:
     return [slice(start, start + rows) for start in range(0, len(c), rows)]
 
 
-def _strips(array: Array) -> list[Any]:
-    """Cut an image that must be transposed into strips that stay in the cache meanwhile."""
-    if array.ndim == 1 or abs(array.strides[0]) > abs(array.strides[-1]) or len(array) < 128:
-        return [...]
-    return [np.s_[..., start : start + 64] for start in range(0, array.shape[-1], 64)]
+def _store(operation: np.ufunc, first: Array, second: Array, out: Array) -> None:
+    """Apply `operation` into `out`, in strips that stay in the cache if it must transpose."""
+    if first.ndim == 1 or abs(first.strides[0]) > abs(first.strides[-1]) or len(first) < 128:
+        operation(first, second, out=out)
+        return
+    for start in range(0, first.shape[-1], 64):
+        strip = np.s_[..., start : start + 64]
+        out[strip] = operation(first[strip], second[strip])

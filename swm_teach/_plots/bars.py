@@ -11,6 +11,7 @@ from matplotlib.ticker import FuncFormatter, Locator, LogLocator, MaxNLocator, N
 from .._common import palette
 from .._common.errors import SWMError, quote
 from .._common.numbers import count_text, to_fraction
+from .._common.progress import blocks
 from .._method.samples import Floats, largest_size
 from .axes import described_axes, set_title
 from .thinning import STRIPS, Indices, extremes
@@ -55,7 +56,7 @@ def draw_bars(ax: Axes | None, bars: Bars, in_view: slice, axis: str, mark: Mark
         return np.log(places) if axis == "log" else places
 
     noise = len(bars.samples) * np.finfo(float).eps * largest_size(bars.samples)
-    count = int(np.count_nonzero(heights > noise) + np.count_nonzero(heights < -noise))
+    count = sum(int(np.sum(np.abs(heights[b]) > noise)) for b in blocks("Counting", len(heights)))
     told = f"{bars.chart} of {count_text(count, bars.noun)}"
     if count < len(heights):
         told += " other than zero"

@@ -1,7 +1,7 @@
 """Read a file, or else try what its refusal proposes, and offer the options that work."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
@@ -19,42 +19,50 @@ from .sound import Sound
 _MOST_STEPS = 4  # Options in a row, such as the sheet, the lines, the column and `uneven`.
 _LARGE_SHARE = 0.1
 
-Route = tuple[tuple[Proposal, ...], Reading]  # Options given in turn, and where they lead.
+Steps = tuple[Proposal, ...]
+Route = tuple[Steps, Reading]  # Options given in turn, and where they lead.
 
 
 def read(file: DataFile, options: Options, found: Layout | Sound | None = None) -> Reading:
     """Read with the `options`. What `file.open` has `found` with them need not be found again."""
-    tables, failures = {_layout_key(options): found}, list[str]()
+    trials = _Trials(file, {_layout_key(options): found})
+    try:
+        return trials.read(options)
+    except Refusal as refusal:
+        parts: list[object] = [str(refusal)]
+        for route in _worth_offering(trials.routes(refusal, options, ())):
+            parts += _offer(route, refusal.rows, is_first=len(parts) == 1)
+    if len(parts) == 1 and trials.last_failure not in ("", parts[0]):
+        parts.append(f" No option that was tried gets past this: {trials.last_failure}")
+    trials.tables.clear()  # A notebook keeps the error, and with it this frame.
+    raise SWMError(*parts)
 
-    def attempt(given: Options) -> Reading:
+
+@dataclass
+class _Trials:
+    """Readings of one file, which share each layout that they find."""
+
+    file: DataFile
+    tables: dict[str, Layout | Sound | None]
+    last_failure: str = ""
+
+    def read(self, given: Options) -> Reading:
         key = _layout_key(given)
-        table = tables[key] = tables.get(key) or file.open(given)
+        table = self.tables[key] = self.tables.get(key) or self.file.open(given)
         return table.read(given) if isinstance(table, Sound) else read_signal(table, given)
 
-    def routes(refusal: Refusal, given: Options, steps: tuple[Proposal, ...]) -> Iterator[Route]:
+    def routes(self, refusal: Refusal, given: Options, steps: Steps) -> Iterator[Route]:
         """Follow each proposal through any further refusals, as far as its first series."""
         for proposal in refusal.proposals:
             if steps and getattr(given, proposal.name) is not None and proposal.name != "lines":
                 continue  # That would take back what was said. Lines may be narrowed.
             tried, path = replace(given, **{proposal.name: proposal.value}), (*steps, proposal)
             try:
-                yield path, attempt(tried)
+                yield path, self.read(tried)
             except SWMError as error:
-                failures.append(str(error))
+                self.last_failure = str(error)
                 if isinstance(error, Refusal) and len(path) < _MOST_STEPS and tried != given:
-                    yield from islice(routes(error, tried, path), 1)
-
-    try:
-        return attempt(options)
-    except Refusal as error:
-        refusal = error.with_traceback(None)
-    parts: list[object] = [refusal]
-    for route in _worth_offering(routes(refusal, options, ())):
-        parts += _offer(route, refusal.rows, is_first=len(parts) == 1)
-    if len(parts) == 1 and failures and failures[-1] != str(refusal):
-        parts.append(f" No option that was tried gets past this: {failures[-1]}")
-    tables.clear()
-    raise SWMError(*parts)
+                    yield from islice(self.routes(error, tried, path), 1)
 
 
 def _layout_key(options: Options) -> str:
