@@ -30,7 +30,8 @@ def first_visit(address: str) -> dict[str, float]:
         live.wait_for_python()
         seconds["Python"] = time.perf_counter() - start
         index = live.index_of("swm.widgets.")
-        live.page.evaluate(f"index => {NOTEBOOK}.content.activeCellIndex = index + 1", index)
+        select = f"index => {{ ({NOTEBOOK}).content.activeCellIndex = index }}"
+        live.page.evaluate(select, index + 1)
         live.command("notebook:run-all-above")
         live.cell(index).locator(".swm-live svg").first.wait_for()
         seconds["the first live widget"] = time.perf_counter() - start
@@ -51,9 +52,8 @@ def report_bytes(files: list[Path]) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, file_server(folder) as (address, sent):
-        if main(
-            ["site", f"{folder}/course", str(lessons()[0]), "--lite", "--pyodide", sys.argv[1]]
-        ):
+        site = ["site", f"{folder}/course", str(lessons()[0])]
+        if main([*site, "--lite", "--pyodide", sys.argv[1]]):
             sys.exit(1)
         visits = []
         for _ in range(RUNS):
