@@ -163,6 +163,7 @@ def test_a_drill_asks_the_same_in_every_release():
         ("misread-sample", "j = all of them", "unreadable"),
         ("misread-sample", "j = 1 to 8", "foreseen"),
         ("five-by-five", "equation 4 = C1+C2-C3-C4-C5", "unfinished"),
+        ("five-by-five", "equation 4 = -C1+C2-C3-C4-C5", "unfinished"),
         ("five-by-five", "equation 4 = C2+C1-C3-C4-C5", "unreadable"),
         ("five-frequencies", "f1 = ?\nf2 = 1.25", "unfinished"),
         ("one-step", "faster = 2\nslower = 3", None),

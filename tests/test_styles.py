@@ -129,8 +129,8 @@ def test_a_long_card_repeats_its_verdict_at_the_foot():
 
 
 def test_the_card_leaves_out_the_equations_that_a_lesson_gives():
-    card = swm.check_working(VALUES, "# (1) C1 + C2 = V1\nC4 = 5\n# my note")._repr_html_()
-    assert "my note" in card
+    card = swm.check_working(VALUES, "# (1) C1 + C2 = V1\nC4 = 5\n# my note: x = 2")._repr_html_()
+    assert "my note: x = 2" in card
     assert "V1" not in card
 
 

@@ -155,7 +155,8 @@ def _signs(row: Any, i: int) -> list[int]:
     if isinstance(row, str) and re.fullmatch(r"[-+\s,]+", plain_minus(row)):
         row = re.findall("[-+]", plain_minus(row))
     elif isinstance(row, str) and "C" in row.upper():  # The left side of the equation.
-        terms = re.split(r"(?=[-+])", "+" + plain_text(row).replace(" ", "").removeprefix("+"))[1:]
+        text = plain_text(row).replace(" ", "")
+        terms = re.split(r"(?=[-+])", text if text.startswith(("+", "-")) else f"+{text}")[1:]
         if [term[1:] for term in terms] != [f"C{j}" for j in range(1, len(terms) + 1)]:
             raise SWMError(f"Row {i} is not C1, C2 and so on, in turn. Give signs, as in +-+--.")
         row = [term[0] for term in terms]

@@ -19,6 +19,7 @@ from .units import is_unit
 _REASONS = {"because", "since", "as", "cos", "bc", "which", "where", "reason", "why", "check"}
 _REASONS |= {"—", "//"}
 _CONCLUSION = re.compile(r"^.*\b(?:so|therefore|hence|thus)\b(?=.*\d)", re.IGNORECASE)
+_SIGN_CONCLUDED = re.compile(r"so ?(?:[-+]|plus|minus|positive|negative)")  # "a = R = 1 so +"
 _DASH_BEFORE_WORDS = re.compile(r"(?<=\d) --? (?=[a-z]{2})")
 _NAMES = {"word", "letter", "name", "reference"}
 _VALUES = {"number", "+", "-", "blank"}
@@ -97,8 +98,8 @@ def _parts(tokens: list[Token], keys: set[str]) -> list[Part]:
 
 def _value(sides: list[list[Token]]) -> Tokens:
     """Give the last side, unless it only rounds the one before, as in "5/3 = 1.667 Hz"."""
-    if "so" in (texts := [token.text for token in sides[-1]]):  # As in "R = 1 so +".
-        return sides[-1][texts.index("so") + 1 :]
+    if sides[1:] and _SIGN_CONCLUDED.fullmatch(text_of(sides[-1][-2:])):
+        return sides[-1][-1:]
     decimal, *rest = sides[-1] or [Token("", "")]
     if sides[1:] and decimal.kind == "number" and kinds_in(rest) <= {"word"}:
         with suppress(SWMError):
