@@ -116,7 +116,13 @@ def mark_class(source: Path, class_list: ClassList | None, syllabus: Syllabus) -
         if not versions and not owner.evidence:
             strays += notes  # A stray file's name is no evidence of a student.
             continue
-        notes += [*owner.notes, *_set_aside_others(owner, versions, seeds, class_list)]
+        notes += owner.notes
+        if len(owner.typed) > 1:
+            numbers = ", ".join(owner.numbers.values())
+            notes.append(f"has notebooks that give the student numbers {numbers}")
+            for path, author in _by_classmates(owner, class_list):
+                del versions[path]
+                notes.append(f"{path} gives the number of {author}, so it was not marked")
         notes += _versions(versions, syllabus)
         if any(upload.late for upload in owner.uploads):
             notes.insert(0, "LATE")
@@ -149,21 +155,14 @@ def _outcomes(
         yield file.path, str(error)
 
 
-def _set_aside_others(
-    owner: Owner,
-    notebooks: dict[PurePosixPath, Marks],
-    seeds: dict[PurePosixPath, str],
-    class_list: ClassList | None,
-) -> Iterator[str]:
-    """Where an owner's notebooks give several numbers, take out those that give a classmate's."""
-    numbers = {path: seeds[path].partition("/")[0].casefold() for path in notebooks if seeds[path]}
-    if len(set(numbers.values())) > 1:
-        yield f"has notebooks that give the student numbers {', '.join(numbers.values())}"
-        for path, number in numbers.items():
-            author = class_list.match(number).student if class_list and owner.entrant else None
-            if author not in (None, owner.entrant):
-                del notebooks[path]
-                yield f"{path} gives the number of {author}, so it was not marked"
+def _by_classmates(
+    owner: Owner, class_list: ClassList | None
+) -> Iterator[tuple[PurePosixPath, Entrant]]:
+    """Find the owner's notebooks that give the number of someone else on the list."""
+    if class_list and owner.entrant:
+        for path, number in owner.numbers.items():
+            if (author := class_list.match(number).student) and author is not owner.entrant:
+                yield path, author
 
 
 def _versions(notebooks: dict[PurePosixPath, Marks], syllabus: Syllabus) -> Iterator[str]:

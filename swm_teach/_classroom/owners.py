@@ -26,7 +26,7 @@ class Owner:
     entrant: Entrant | None = None
     may_be: Entrant | None = None  # If it is no entrant for sure.
     notes: list[str] = field(default_factory=list)
-    typed: set[str] = field(default_factory=set)  # The student numbers given in lesson 4.
+    numbers: dict[Path, str] = field(default_factory=dict)  # As given in each file's lesson 4.
 
     def __str__(self) -> str:
         why = f"by {self.evidence}" if self.evidence else "alone"
@@ -35,6 +35,10 @@ class Owner:
     @property
     def place(self) -> Path:
         return self.sources[0]
+
+    @property
+    def typed(self) -> set[str]:
+        return set(self.numbers.values())
 
     @property
     def uploads(self) -> list[Upload]:
@@ -50,7 +54,8 @@ def owners(numbers: Mapping[Path, str], source: str, class_list: ClassList | Non
         shared = partial(is_shared, total=len(notebooks), match=match)
         found = _join_uploads(list(_bundles(numbers, shared)))
     for owner in found:
-        owner.typed = {numbers[path].partition("/")[0].casefold() for path in owner.files} - {""}
+        given = {path: numbers[path].partition("/")[0].casefold() for path in owner.files}
+        owner.numbers = {path: number for path, number in given.items() if number}
     prefixes = _number_prefixes(found)
     if class_list:
         _match_to_list(found, class_list)
@@ -201,6 +206,7 @@ def _join(group: list[Owner]) -> Owner:
         first.sources += other.sources
         first.files += other.files
         first.notes += other.notes
+        first.numbers |= other.numbers
     return first
 
 

@@ -11,6 +11,7 @@ from .._classroom.spreadsheets import gradebook_csv, marks_csv
 from .._common.errors import SWMError
 from .._common.numbers import count_text
 from .._common.output import require_new, whole_file
+from .._common.text import without_controls
 from . import students
 from .flags import add_force
 
@@ -55,7 +56,7 @@ def run(args: argparse.Namespace) -> None:
     }
     for heading, lines in lists.items():
         if lines:
-            print(f"\n{heading}", *(f"  {students.plain(line)}" for line in lines), sep="\n")
+            print(f"\n{heading}", *(f"  {without_controls(str(line))}" for line in lines), sep="\n")
     print()
     if any(mark.self_reported for x in marked.students for mark in x.marks.values()):
         print("Answers in code are self-reported: their marks are taken from saved output.")

@@ -6,6 +6,7 @@ from pathlib import Path
 from .._classroom.class_list import ClassList
 from .._classroom.list_file import read_list
 from .._common.errors import SWMError
+from .._common.text import without_controls
 
 
 def add_arguments(parser: argparse.ArgumentParser, purpose: str) -> None:
@@ -30,18 +31,13 @@ def class_list(args: argparse.Namespace) -> ClassList | None:
         return None
     rows, encoding = read_list(args.students, args.encoding)
     found = ClassList(rows, args.id_column, encoding)
-    heading = plain(found.headings[found.column])
+    heading = without_controls(found.headings[found.column])
     count = len(found.students)
     print(f"The class list has {count}, known by {heading!r}. --id-column picks another.")
     if encoding == "cp1252" and not args.encoding:
-        example = plain(next((x for row in rows for x in row if not x.isascii()), ""))
+        example = without_controls(next((x for row in rows for x in row if not x.isascii()), ""))
         print(f"  It is not UTF-8, so it was read as cp1252, which gives {example!r}.")
         print("  If a name is garbled, name the encoding, as in --encoding cp1250.")
     for warning in found.warnings:
-        print(f"  Left out: {plain(warning)}")
+        print(f"  Left out: {without_controls(warning)}")
     return found
-
-
-def plain(text: object) -> str:
-    """Keep a name's control characters away from the terminal."""
-    return "".join(char if char.isprintable() else " " for char in str(text))

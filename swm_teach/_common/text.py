@@ -66,6 +66,11 @@ def printable(text: str) -> str:
     return re.sub(rf"{_POWER}|[^\x00-\x7f]", character, text)
 
 
+def without_controls(text: str) -> str:
+    """Put a space for each control character, which a terminal would obey."""
+    return "".join(char if char.isprintable() else " " for char in text)
+
+
 def to_markdown(text: str) -> str:
     return " ".join(text.split()).translate(_MARKDOWN)
 

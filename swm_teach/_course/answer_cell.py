@@ -24,11 +24,16 @@ def cell_from(line: str, text: str) -> AnswerCell:
     line = line.partition("#")[0].strip()
     name, _, rest = line.partition(" ")
     name = name.strip("\"',:")
-    if not name.replace("-", "_").isidentifier() or name.startswith("-") or rest.startswith("="):
+    if not is_name(name) or rest.startswith("="):
         return AnswerCell(*split_tail(line.strip("\"'")), text)
     if any(map(str.isdigit, rest)):  # The answer was begun on the first line.
         return AnswerCell(name, "", f"{rest}\n{text}")
     return AnswerCell(name, rest.strip("()[] ").removeprefix("in "), text)
+
+
+def is_name(text: str) -> bool:
+    """Tell the name of an exercise or a variable from samples."""
+    return text.replace("-", "_").isidentifier() and not text.startswith("-")
 
 
 def _is_comment(line: str) -> bool:

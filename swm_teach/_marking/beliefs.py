@@ -91,9 +91,11 @@ class Beliefs:
         written = written - set(map(abs, link.terms.values()))  # The 2 of 2C3 is no sample.
         for i, effect in enumerate(_effects(self.n), start=1):
             slope = sum(w * effect.get(name, 0) for name, w in link.terms.items())
+            if not slope:
+                continue
             sample = self.truth["V", i]
-            copy = sample - miss / slope if slope else sample
-            if slope and abs(copy) in written and (copy == -sample or abs(sample) not in written):
+            copy = sample - miss / slope
+            if abs(copy) in written and (copy == -sample or abs(sample) not in written):
                 found[i] = copy
         return found
 

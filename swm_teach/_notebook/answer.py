@@ -6,7 +6,7 @@ from typing import Any
 
 from .. import _course as course
 from .._common.errors import SWMError, quote
-from .._course.answer_cell import cell_from
+from .._course.answer_cell import cell_from, is_name
 from .._course.exercise import Exercise
 from .._course.problems import Problem
 from .._marking.feedback import Feedback
@@ -31,7 +31,7 @@ def _exercise(name: str, unit: str | None, variables: Mapping[str, Any]) -> Exer
     if name in variables:
         value = variables[name]
         return value if isinstance(value, Exercise) else Problem(value, unit=unit)
-    if name[0] != "-" and name.replace("-", "_").isidentifier():
+    if is_name(name):
         try:
             return course.get(name)
         except SWMError as error:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from numbers import Integral
 
 from .._common.errors import quote
+from .._common.text import without_controls
 from .._common.units import UNIT, time_ratio, time_unit_name
 from .refusal import Proposal, Refusal
 
@@ -154,8 +155,7 @@ def find_name(name: str, headings: dict[int, Heading]) -> list[int]:
 def clean(text: str) -> str:
     """Drop quotes, control characters and extra spaces."""
     text = re.sub(r"\x1b\[[\d;]*m", "", text[:200]).replace("（", " (").replace("）", ")")
-    text = "".join(letter if letter.isprintable() else " " for letter in text)
-    text = " ".join(unicodedata.normalize("NFC", text).split())
+    text = " ".join(unicodedata.normalize("NFC", without_controls(text)).split())
     return _IN_QUOTES.sub(r"\g<text>", text)
 
 

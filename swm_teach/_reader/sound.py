@@ -9,6 +9,7 @@ import numpy as np
 
 from .._common.errors import SWMError
 from .._common.memory import require_memory
+from .._method.samples import frozen
 from .headings import Heading, choose
 from .options import Options
 from .refusal import MAX_CELLS, require_at_most, require_library
@@ -57,8 +58,7 @@ class Sound:
                 size += len(block)
         except RuntimeError:
             raise _unreadable(f"is damaged after {size:,} samples") from None
-        values.setflags(write=False)
-        values, name = values[:size], self.headings[position].name
+        values, name = frozen(values)[:size], self.headings[position].name
         labels = {"name": name, "time_unit": "s", "source": "A sound, with full scale at ±1."}
         samples = Samples(lambda: values, size, Fraction(file.samplerate))
         return Reading(samples, labels, position, size, values[:3])
