@@ -13,7 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 PINS = ROOT / ".ci/colab-versions.txt"
 TEST_TOOLS = ["hypothesis", "nbval", "openpyxl", "pandas", "playwright", "pytest-xdist", "xlwt"]
-TESTS = ["answer_cells", "explorer", "practice", "widget_lifetime", "widgets"]
+TESTS = ["tests/notebook", "tests/widgets"]
 
 
 def check(wheel: Path, scratch: Path) -> None:
@@ -35,8 +35,7 @@ def check(wheel: Path, scratch: Path) -> None:
     run("swm_teach", "colab", "copies", "--install", wheel.as_uri())
     options = ["--quiet", "--numprocesses=auto", "--dist=loadfile"]
     run("pytest", *options, "--nbval-lax", "--nbval-current-env", "copies")
-    tests = [f"tests/test_{name}.py" for name in TESTS]
-    run("pytest", "--quiet", "-m", "not browser", *tests, cwd=ROOT)
+    run("pytest", *options, "-m", "not browser", *TESTS, cwd=ROOT)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ from pathlib import Path
 import psutil
 
 ROOT = Path(__file__).resolve().parents[1]
-sys.path.insert(0, str(ROOT / "tests"))
+sys.path.insert(0, str(ROOT / "tests/helpers"))
 from jupyterlab_driver import NOTEBOOK, Lab, chromium_page, free_port, wait_for_port  # noqa: E402
 
 LESSONS = sorted(path.name for path in (ROOT / "notebooks").glob("*.ipynb"))

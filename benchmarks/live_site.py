@@ -14,7 +14,7 @@ from pathlib import Path
 from swm_teach._cli import main
 from swm_teach._course.copies import lessons
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests/helpers"))
 from jupyterlab_driver import NOTEBOOK
 from lite_driver import browser_on, file_server
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import swm_teach as swm
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests/helpers"))
 from simulated_students import attempt
 
 TRIES = 1000

@@ -12,7 +12,7 @@ import numpy as np
 
 import swm_teach as swm
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests/helpers"))
 from jupyterlab_driver import find_chromium, running_lab
 
 TWELVE = [84, -152, 63, 98, -35, 0, 145, -14, 7, 250, -99, 12]

@@ -18,7 +18,7 @@ from pathlib import Path
 from playwright.sync_api import Page
 
 ROOT = Path(__file__).resolve().parents[1]
-sys.path.insert(0, str(ROOT / "tests"))
+sys.path.insert(0, str(ROOT / "tests/helpers"))
 from jupyterlab_driver import (  # noqa: E402
     NOTEBOOK,
     Lab,

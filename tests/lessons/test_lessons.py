@@ -12,7 +12,7 @@ import pytest
 import swm_teach as swm
 from swm_teach._course import SUCCESSOR
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 minutes = runpy.run_path(str(ROOT / "docs" / "scripts" / "lesson_times.py"))["minutes"]
 ASKS = re.compile(r'(?:exercises\.get\("|^%%answer )([a-z][a-z0-9-]*)', re.MULTILINE)

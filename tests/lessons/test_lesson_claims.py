@@ -14,7 +14,7 @@ import pytest
 
 import swm_teach as swm
 
-NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 
 
 @cache
@@ -283,7 +283,7 @@ def test_the_shift():
 
 
 def test_the_numbers_quoted_from_the_paper():
-    paper = json.loads((Path(__file__).parent / "reference" / "paper.json").read_text("utf-8"))
+    paper = json.loads((Path(__file__).parents[1] / "reference" / "paper.json").read_text("utf-8"))
     printed = np.array(paper["large_first_coefficients"], float)
     says(6, f"about −{-printed[0]:,.0f}")
     says(8, f"dyad 17 has a coefficient of {printed[16]:,.0f} mV")

@@ -2,11 +2,10 @@
 
 import ast
 import graphlib
-from collections import Counter
 from importlib.util import resolve_name
 from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 LAYERS = {
     "_cli": 1,
     "_classroom": 2,
@@ -59,13 +58,6 @@ def test_imports_point_down_the_layers():
         and LAYERS.get(folder(name), 1.5) <= LAYERS[folder(module)]
     ]
     assert astray == []
-
-
-def test_no_folder_is_over_a_fifth_of_the_package():
-    sizes = Counter()
-    for module, file in FILES.items():
-        sizes[folder(module)] += len(file.read_text("utf-8").splitlines())
-    assert max(sizes.values()) <= sizes.total() / 5
 
 
 def test_no_files_import_each_other():

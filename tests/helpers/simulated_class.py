@@ -12,7 +12,7 @@ from simulated_students import solve
 import swm_teach as swm
 from swm_teach._course import SUCCESSOR
 
-LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+LESSONS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
 FIVE = [7, 1, 4, -4, 6]
 
 

@@ -13,7 +13,7 @@ from swm_teach._cli import main
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=30_000)
 
-LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+LESSONS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
 
 
 def test_the_lab_opens_on_lesson_0(lab):

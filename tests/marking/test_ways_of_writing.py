@@ -14,7 +14,7 @@ from swm_teach.exercises import Exercise
 
 VALUES = [7, -3, 12, 5]
 RIGHT = {1: Fraction(6), 2: Fraction(-3, 2), 3: Fraction(-5, 2), 4: Fraction(5)}
-REFERENCE = Path(__file__).parent / "reference"
+REFERENCE = Path(__file__).parents[1] / "reference"
 seeded = settings(derandomize=True, max_examples=100, deadline=None, database=None)
 
 

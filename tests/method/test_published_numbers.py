@@ -12,7 +12,7 @@ import swm_teach as swm
 
 
 def reference(name):
-    return json.loads((Path(__file__).parent / "reference" / f"{name}.json").read_text("utf-8"))
+    return json.loads((Path(__file__).parents[1] / "reference" / f"{name}.json").read_text("utf-8"))
 
 
 PAPER = reference("paper")
