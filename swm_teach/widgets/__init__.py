@@ -1,6 +1,7 @@
 """Controls and their state. Put one on the last line of a cell to show it."""
 
-from ._explorer import Explorer
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
 from ._matrix_builder import MatrixBuilder
 from ._mixer import Mixer
 from ._practice import Practice
@@ -8,6 +9,19 @@ from ._rebuild import Rebuild
 from ._sign_rule import SignRule
 from ._solvers import Sieve, WorkedExample
 from ._tone import Tone
+
+if _TYPE_CHECKING:
+    from ._explorer import Explorer
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load the Explorer on first use, since it alone needs the reader."""
+        if name == "Explorer":
+            from ._explorer import Explorer
+
+            return Explorer
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
 
 __all__ = [
     "Explorer",
@@ -20,3 +34,7 @@ __all__ = [
     "Tone",
     "WorkedExample",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

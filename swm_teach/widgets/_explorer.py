@@ -21,10 +21,10 @@ from .._reader.options import SETTINGS
 from .._reader.refusal import MAX_BYTES, require_at_most
 from .._reader.source import load
 from ._base import Panel, asset
-from ._explorer_sources import Source, as_setting
+from ._explorer_sources import Source, as_setting, shared_file
 from ._frames.canvas import Frame
 from ._frames.explorer import explorer
-from ._sharing import shared_file, shared_series
+from ._sharing import shared_series
 from ._versions import take_upload, upload_button
 
 _DATA_SETS: dict[str, Callable[[], Series]] = {

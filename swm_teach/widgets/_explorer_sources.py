@@ -2,6 +2,8 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from hashlib import sha256
+from weakref import WeakValueDictionary
 
 from .._common import palette
 from .._common.errors import Option, SWMError
@@ -13,6 +15,14 @@ from .._reader.layout import Layout
 from .._reader.options import SETTINGS, Options
 from .._reader.signal import Reading
 from .._reader.sound import Sound
+
+_files: WeakValueDictionary[bytes, DataFile] = WeakValueDictionary()
+
+
+def shared_file(content: bytes | str) -> DataFile:
+    """Give one DataFile to all Explorers of the same content, however often their cell is run."""
+    digest = sha256(content.encode() if isinstance(content, str) else content).digest()
+    return _files.setdefault(digest, DataFile(content))
 
 
 def as_setting(option: Option) -> str:

@@ -13,10 +13,8 @@ import numpy as np
 
 from .._method.samples import Floats
 from .._method.series import Series
-from .._reader.data_file import DataFile
 
 _samples: WeakValueDictionary[bytes, Floats] = WeakValueDictionary()
-_files: WeakValueDictionary[bytes, DataFile] = WeakValueDictionary()
 
 
 def shared_series(values: Any) -> Series:
@@ -25,8 +23,3 @@ def shared_series(values: Any) -> Series:
     series = replace(series, values=_samples.get(digest, series.values))
     _samples[digest] = series.values
     return series
-
-
-def shared_file(content: bytes | str) -> DataFile:
-    digest = sha256(content.encode() if isinstance(content, str) else content).digest()
-    return _files.setdefault(digest, DataFile(content))
