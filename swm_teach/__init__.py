@@ -44,7 +44,7 @@ else:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "Analysis",
     "Approximation",
