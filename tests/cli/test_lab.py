@@ -9,7 +9,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from jupyterlab_driver import private_env
+from jupyter_env import private_env
 
 from swm_teach._cli import extras, lab, main
 from swm_teach._course import copies
