@@ -77,6 +77,7 @@ def test_what_never_ends_is_stopped(name, request):
     before = hooks()
     assert "f(1) did not finish" in check(ENDLESS[name]).message
     assert hooks() == before
+    assert sys.exception() is None  # Or later tracebacks would chain to it.
 
 
 def test_the_alarm_ends_any_wait(way):
@@ -94,6 +95,32 @@ def test_a_stopped_function_tidies_up(monkeypatch):
     lock = threading.Lock()
     assert not check("with lock:\n  while True: n += 1", lock=lock).correct
     assert not lock.locked()
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "with lock:\n  while True:\n    pass",
+        "with lock:\n  while True:\n    if n < 0: break",
+        "with lock:\n  for k in itertools.count():\n    if k < 0: n += 1",
+        "with lock:\n  while True:\n    try: n += 1\n    except ValueError: pass",
+        "while True:\n  with lock: n += 1",
+        "with lock: sleep(999)",
+        "with lock: queue.Queue().get()",
+        "lock.acquire()\ntry:\n  while True: n += 1\nfinally: lock.release()",
+    ],
+)
+def test_tracing_stops_where_a_lock_will_be_released(monkeypatch, way, body):
+    if way == "alarm":
+        pytest.skip("the alarm stops a function where Ctrl+C would")
+    monkeypatch.setattr(time_limit, "SECONDS", 0.3)
+    lock = threading.Lock()
+    assert "did not finish" in check(body, lock=lock).message
+    assert not lock.locked()
+
+
+def test_an_error_keeps_its_kind():
+    assert "raised StopIteration" in check("next(iter([]))").message
 
 
 @pytest.mark.parametrize("known_size", [True, False])
