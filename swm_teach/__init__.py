@@ -1,4 +1,35 @@
-"""The Square Wave Method: n samples as the exact sum of n trains of square waves."""
+"""The Square Wave Method: n samples as the exact sum of n trains of square waves.
+
+Each train has one coefficient C_j. The first train keeps its sign for all n samples, and the
+last changes sign at every sample. To take the course, run `swm-teach lab` in a terminal.
+
+Examples
+--------
+Find the coefficients of four samples that span 2 seconds, and their frequencies in Hz:
+
+>>> import swm_teach as swm
+>>> result = swm.analyze([9, -3, 13, 5], duration=2, exact=True)
+>>> result.coefficients.tolist()
+[7, -2, -2, 6]
+>>> result.frequencies.tolist()
+[1/4, 1/3, 1/2, 1]
+
+Draw them as bars, and have an answer of your own marked:
+
+>>> ax = result.plot()
+>>> swm.check([9, -3, 13, 5], "7, -2, -2, 6").correct
+True
+
+Where to go next
+----------------
+To solve      analyze, transform, inverse_transform, approximate, compare, sign, sign_matrix
+For data      read_series opens a file, Series holds its samples, and datasets has examples
+To learn      worked_example, check, check_working, check_signs, check_frequencies, progress
+To teach      worksheet, exercises
+To look       plots, and in a notebook widgets, such as swm.widgets.WorkedExample([9, -3, 13, 5])
+
+Each has its own help and example, as in help(swm.analyze). Bad input raises SWMError.
+"""
 
 import sys as _sys
 from importlib import import_module as _import_module
@@ -76,5 +107,6 @@ def __dir__() -> list[str]:
     return __all__
 
 
+# In a notebook, importing the package is what makes %%answer cells work.
 if "IPython" in _sys.modules and (_shell := _sys.modules["IPython"].get_ipython()):
     _import_module(f"{__name__}._notebook").set_up(_shell)

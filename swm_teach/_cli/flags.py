@@ -1,6 +1,7 @@
 """What the commands share: the `--force` flag, and how an error's options are spelled."""
 
 import argparse
+import os
 import shlex
 from typing import Any
 
@@ -31,11 +32,22 @@ def add_setting(group: Any, name: str, setting: Setting) -> None:
 
 
 def as_flag(option: Option) -> str:
-    name, value = option.name.replace("_", "-"), option.value
-    if isinstance(value, bool):
-        return _OWN_SPELLINGS.get(option, f"--{name}" if value else f"--no-{name}")
+    """Spell an option for the command line: `dayfirst=False` is "--no-dayfirst"."""
+    if option in _OWN_SPELLINGS:
+        return _OWN_SPELLINGS[option]
+    name = option.name.replace("_", "-")
+    if isinstance(option.value, bool):
+        return f"--{name}" if option.value else f"--no-{name}"
     if name == "lines":
-        return f"--lines {SETTINGS[name].text(value)}"
-    if value in (",", ".", ";", " "):  # Windows knows only double quotes.
-        return f'--{name} "{value}"'
-    return f"--{name} {shlex.quote(str(value))}"
+        return f"--lines {SETTINGS[name].text(option.value)}"
+    return f"--{name} {_quoted(str(option.value))}"
+
+
+def _quoted(value: str) -> str:
+    """Put a value such as `Air temp` or `;` in quotes, so that the shell passes it on whole."""
+    if value in (",", ".", ";", " "):
+        return f'"{value}"'
+    for_posix = shlex.quote(value)
+    if os.name == "nt" and for_posix != value:  # Command Prompt knows only double quotes.
+        return '"' + value.replace('"', '""') + '"'
+    return for_posix

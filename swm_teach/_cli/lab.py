@@ -15,22 +15,45 @@ from .extras import require_extra
 FOLDER = "swm-lessons"
 FIRST_LESSON = "00-start-here.ipynb"
 _ELSEWHERE = f"Choose a folder that you can write to, such as: --folder ~/{FOLDER}"
+_DESCRIPTION = """\
+Copy the lessons into a folder of your own, and open the first in JupyterLab.
+Run it again to go on: a copy that you already have is never replaced.
+Any option that is not listed here, such as --port, is passed on to Jupyter."""
+_EXAMPLES = f"""\
+examples:
+  swm-teach lab                           work in the folder {FOLDER}
+  swm-teach lab --folder signals          work in the folder signals
+  swm-teach lab --update                  get the lessons of a newer release
+  swm-teach lab --port 8890 --no-browser  pass two options on to Jupyter"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.description = _DESCRIPTION
+    parser.epilog = _EXAMPLES
     add = parser.add_argument
     add("--folder", type=Path, help=f"where your copies are kept (default: {FOLDER})")
-    add("--update", action="store_true", help="get newer lessons, and keep yours as NAME-old.ipynb")
-    add("--copy-only", action="store_true", help="do not start Jupyter, as on a JupyterHub")
+    add(
+        "--update",
+        action="store_true",
+        help="copy each lesson that has a newer version, and keep yours as NAME-old.ipynb",
+    )
+    add(
+        "--copy-only",
+        action="store_true",
+        help="copy the lessons without starting Jupyter, for when it is already running",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
+    """Copy the lessons and start Jupyter. Give Jupyter's exit status."""
     if not args.copy_only:
         require_extra("lab", "jupyterlab")
     here = Path.cwd()
     default = here if here.name == FOLDER else here / FOLDER
     folder = (args.folder or default).expanduser().resolve()
-    _copy_and_report(folder, args.update)
+    _copy(folder, args.update)
+    _warn_if_read_only_or_outdated(folder)
+    sys.stdout.flush()
     if args.copy_only:
         return 0
     command = jupyter_command(folder, args.jupyter_options)
@@ -40,19 +63,25 @@ def run(args: argparse.Namespace) -> int:
     return subprocess.call(command)
 
 
-def _copy_and_report(folder: Path, update: bool) -> None:
-    """Copy what is missing, and say what has changed."""
-    returning = any((folder / lesson.name).exists() for lesson in lessons())
+def _copy(folder: Path, update: bool) -> None:
+    """Copy the lessons that are missing, and print what has changed."""
+    is_returning = any((folder / lesson.name).exists() for lesson in lessons())
     try:
-        for copy in outdated(folder) if update else ():
-            print(f"Your {copy.name} is now {set_aside(copy).name}")
+        if update:
+            for copy in outdated(folder):
+                aside = set_aside(copy)
+                print(f"Your {copy.name} is now {aside.name}")
         copied = copy_lessons(folder)
     except OSError as error:
         reason = getattr(error.__cause__ or error, "strerror", None) or error
         raise SWMError(f"Cannot put the lessons in {folder} ({reason}). {_ELSEWHERE}") from error
     print(f"Your lessons are in {folder}")
-    for copy in copied if returning else ():
-        print(f"New: {copy.name}")
+    if is_returning:
+        for copy in copied:
+            print(f"New: {copy.name}")
+
+
+def _warn_if_read_only_or_outdated(folder: Path) -> None:
     if not os.access(folder, os.W_OK):
         _notice(f"That folder is read-only, so your work cannot be saved there. {_ELSEWHERE}")
     elif older := outdated(folder):
@@ -62,16 +91,17 @@ def _copy_and_report(folder: Path, update: bool) -> None:
             "and run this command again with --update.\n"
             "Your copies are kept, answers and all, with -old added to their names."
         )
-    sys.stdout.flush()
 
 
 def _notice(text: str) -> None:
+    """Print a warning, and on a terminal leave time to read it."""
     print(f"\n{text}\n", flush=True)
     if sys.stdout.isatty():
         time.sleep(4)  # Jupyter's log is about to push it off the screen.
 
 
 def jupyter_command(folder: Path, options: list[str]) -> list[str]:
+    """Give the command that starts JupyterLab. The user's `options` overrule ours."""
     command = [sys.executable, "-m", "jupyterlab"]
     given = {option.split("=")[0] for option in options}
     if not given & {"--notebook-dir", "--ServerApp.root_dir"}:

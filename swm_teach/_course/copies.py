@@ -17,7 +17,8 @@ def lessons() -> list[Path]:
     """Find the originals: inside an installed package, or beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
     packaged = package / "_lessons"
-    return sorted((packaged if packaged.is_dir() else package.parent / "notebooks").glob("*.ipynb"))
+    folder = packaged if packaged.is_dir() else package.parent / "notebooks"
+    return sorted(folder.glob("*.ipynb"))
 
 
 def copy_lessons(folder: Path) -> list[Path]:
@@ -52,14 +53,19 @@ def outdated(folder: Path) -> list[Path]:
 
 
 def set_aside(copy: Path) -> Path:
-    """Give a copy a new name in the same folder, where its links and data files still work."""
-    aside, numbers = copy.with_stem(f"{copy.stem}-old"), count(2)
+    """Rename a.ipynb to a-old.ipynb, or if that is taken to a-old-2.ipynb, and so on.
+
+    It stays in its folder, where its links and data files still work.
+    """
+    aside = copy.with_stem(f"{copy.stem}-old")
+    numbers = count(2)
     while os.path.lexists(aside):
         aside = copy.with_stem(f"{copy.stem}-old-{next(numbers)}")
     return copy.rename(aside)
 
 
 def _differs(copy: Path, lesson: Path) -> bool:
+    """Tell whether a student's `copy` was made from another edition than this `lesson`."""
     original = json.loads(lesson.read_bytes())
     try:
         notebook = json.loads(copy.read_bytes())
@@ -72,10 +78,11 @@ def _differs(copy: Path, lesson: Path) -> bool:
 
 
 def _edition(notebook: Any) -> str:
-    """Name the text and code of a lesson. Refreshed outputs do not make a new edition."""
+    """Give a short hash of a lesson's text and code. Outputs do not count."""
     text = json.dumps(_sources(notebook, "markdown", "code"))
     return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 
 def _sources(notebook: Any, *kinds: str) -> list[str]:
+    """List the text of each cell of these `kinds`, such as "markdown"."""
     return ["".join(cell["source"]) for cell in notebook["cells"] if cell["cell_type"] in kinds]
