@@ -97,7 +97,9 @@ def whole_ticks(axis: Axis, most: int | None = None) -> None:
 
 
 def legend_above(ax: Axes) -> None:
-    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, frameon=False, borderpad=0)
+    """Put the legend in one tight row above the axes, leaving their left corner to a title."""
+    spacing = {"borderpad": 0, "columnspacing": 1.2, "handletextpad": 0.4}
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, frameon=False, **spacing)
 
 
 def label(axis: Axis, name: str, unit: str | None) -> None:

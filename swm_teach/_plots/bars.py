@@ -49,38 +49,81 @@ def bars_within(limits: Any, count: int, frequency: Callable[[Any], Any], noun: 
 
 
 def draw_bars(ax: Axes | None, bars: Bars, in_view: slice, axis: str, mark: Marks) -> Axes:
-    marks, heights = _read_marks(mark), bars.heights[in_view]
+    """Draw the bars that are in view. Where they outnumber the pixels, only the extremes."""
+    marks = _read_marks(mark)
+    heights = bars.heights[in_view]
 
     def across(indices: Indices) -> Any:
         places = bars.places(in_view.start + indices)
         return np.log(places) if axis == "log" else places
 
-    noise = len(bars.samples) * np.finfo(float).eps * largest_size(bars.samples)
-    count = sum(int(np.sum(np.abs(heights[b]) > noise)) for b in blocks("Counting", len(heights)))
-    told = f"{bars.chart} of {count_text(count, bars.noun)}"
-    if count < len(heights):
-        told += " other than zero"
-    told += f", on a {axis} axis."
     kept = extremes(across, heights, STRIPS)
-    x, heights = bars.places(in_view.start + kept), heights[kept]
-    if count:
-        longest = np.abs(heights).argmax()
-        told += f"\nThe longest bar is {heights[longest]:.4g}, at {x[longest]:.4g}."
+    x = bars.places(in_view.start + kept)
+    y = heights[kept]
+    description = _describe(bars, heights, axis, x, y)
     if marks:
-        told += f"\nMarked: {', '.join(_mark_text(*mark) for mark in marks.items())}."
-    ax = described_axes(ax, told)
-    visible = np.count_nonzero(np.abs(heights) > 1e-9 * largest_size(heights))
-    width = 3 if visible <= 16 else 1.8 if visible <= 256 else 0.9
+        description += f"\nMarked: {', '.join(_mark_text(*mark) for mark in marks.items())}."
+    own_figure = ax is None
+    ax = described_axes(ax, description)
     ax.axhline(0, color=palette.GUIDE, linewidth=0.6)
-    ax.vlines(x, 0, heights, colors=list(map(bars.colour, heights)), linewidth=width)
+    ax.vlines(x, 0, y, colors=list(map(bars.colour, y)), linewidth=_bar_width(y))
     if axis == "log":
-        ax.set_xscale("log")
-        ax.xaxis.set_major_locator(_RoundTicks())
-        ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        ax.xaxis.set_minor_locator(NullLocator())
+        _use_log_scale(ax)
+    if own_figure and _has_room_for_numbers(across(kept)):
+        _number_bars(ax, x, y)
     if marks:
         _draw_marks(ax, marks)
     return ax
+
+
+def _describe(bars: Bars, heights: Floats, axis: str, x: Floats, y: Floats) -> str:
+    """Say how many of the `heights` are not zero, and which of the bars (x, y) is the longest."""
+    rounding = len(bars.samples) * np.finfo(float).eps * largest_size(bars.samples)
+    count = 0
+    for block in blocks("Counting", len(heights)):
+        count += int(np.sum(np.abs(heights[block]) > rounding))
+    text = f"{bars.chart} of {count_text(count, bars.noun)}"
+    if count < len(heights):
+        text += " other than zero"
+    text += f", on a {axis} axis."
+    if count:
+        longest = np.abs(y).argmax()
+        text += f"\nThe longest bar is {y[longest]:.4g}, at {x[longest]:.4g}."
+    return text
+
+
+def _bar_width(heights: Floats) -> float:
+    """Give the bars' width in points. The more of them can be seen, the thinner they are."""
+    visible = np.count_nonzero(np.abs(heights) > 1e-9 * largest_size(heights))
+    if visible <= 16:
+        return 3
+    return 1.8 if visible <= 256 else 0.9
+
+
+def _use_log_scale(ax: Axes) -> None:
+    ax.set_xscale("log")
+    ax.xaxis.set_major_locator(_RoundTicks())
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    ax.xaxis.set_minor_locator(NullLocator())
+
+
+def _has_room_for_numbers(places: Floats) -> bool:
+    """Tell whether there are 2 to 8 bars, with no two closer than a sixteenth of the chart."""
+    if not 2 <= len(places) <= 8:
+        return False
+    return bool(np.abs(np.diff(places)).min() >= np.ptp(places) / 16)
+
+
+def _number_bars(ax: Axes, x: Floats, y: Floats) -> None:
+    """Write each bar's height at its tip, and its place on the axis under it."""
+    for place, height in zip(x, y, strict=True):
+        text = f"{height + 0:.4g}".replace("-", "−")  # Adding 0 turns −0 into 0.
+        offset = (0, -8 if height < 0 else 7)
+        ax.annotate(
+            text, (place, height), offset, textcoords="offset points", ha="center", va="center"
+        )
+    ax.set_xticks(x, [f"{place:.4g}" if place >= 1 else f"{place:.2g}" for place in x])
+    ax.margins(y=0.14)
 
 
 def _limit(end: Any, open_end: float) -> float:

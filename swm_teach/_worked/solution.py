@@ -87,7 +87,7 @@ def solve_by_hand(samples: Sequence[Fraction], clock: Clock, unit: str | None) -
         *(_subtraction(k, samples, found) for k in range(1, n)),
         _first(samples, found),
         *(_verification(i, samples, found) for i in range(1, n + 1)),
-        _dyads(frequencies, found, clock, unit),
+        _bars(frequencies, found, clock, unit),
     )
     return Solution(tuple(samples), tuple(found), tuple(frequencies), unit, steps, clock)
 
@@ -156,8 +156,8 @@ def _trains(frequencies: list[Fraction], clock: Clock) -> Step:
 def _equations(samples: Sequence[Fraction]) -> Step:
     n = len(samples)
     sentence = (
-        "At each midpoint the trains must add up to the sample, which gives one equation for "
-        "each sample. A train counts as +C in its first semi-wave, −C in its second, and so on."
+        "The trains must add up to every sample, which gives one equation for each. "
+        "A train counts as +C in its first semi-wave, −C in its second, and so on."
     )
     lines = tuple(f"{left_side(i, n)} = {number_text(v)}" for i, v in enumerate(samples, start=1))
     return Step("equations", "The equations", sentence, lines)
@@ -212,16 +212,16 @@ def _verification(i: int, samples: Sequence[Fraction], found: list[Fraction]) ->
     return Step("verify", f"Check sample {i}", sentence, (line,), i)
 
 
-def _dyads(
+def _bars(
     frequencies: list[Fraction], found: list[Fraction], clock: Clock, unit: str | None
 ) -> Step:
+    in_unit = f" ({unit})" if unit else ""
     sentence = (
-        f"Pair each frequency ({clock.frequency_unit}) with its coefficient"
-        f"{f' ({unit})' if unit else ''}. These dyads, drawn as bars, are the "
-        "Square Wave Transform."
+        f"Pair each frequency ({clock.frequency_unit}) with its coefficient{in_unit}. "
+        "These pairs, drawn as bars, are the Square Wave Transform."
     )
     lines = tuple(
         f"({subscripted('f', j)}; {subscripted('C', j)}) = ({number_text(f)}; {number_text(c)})"
         for j, (f, c) in enumerate(zip(frequencies, found, strict=True), start=1)
     )
-    return Step("dyads", "The dyads", sentence, lines)
+    return Step("dyads", "The transform", sentence, lines)

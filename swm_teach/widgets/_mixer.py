@@ -34,6 +34,7 @@ class Mixer(Panel):
         self._answer = coefficients_of(self._target)
         self._reach, self._notch = _scale(self._target, self._answer)
         super().__init__()
+        self.add_class("swm-mixer")
         self._coefficients = [Fraction(0)] * len(self._target)
         self._sliders: list[ui.FloatSlider] = []
         self._boxes: list[ui.Text] = []
@@ -52,7 +53,9 @@ class Mixer(Panel):
         return float(sum(abs(a - b) for a, b in zip(made, self._target, strict=True)))
 
     def _controls(self, index: int) -> ui.HBox:
-        reach, name = float(self._reach), subscripted("C", index + 1)
+        """Make the text box and the slider of one coefficient. Index 0 is C_1."""
+        reach = float(self._reach)
+        name = subscripted("C", index + 1)
         # The slider's own readout would round or clip what is typed, and never tell the kernel.
         box = ui.Text("0", description=f"{name} =", continuous_update=False)
         slider = ui.FloatSlider(
@@ -65,10 +68,13 @@ class Mixer(Panel):
         return ui.HBox([box, slider]).add_class("swm-coefficient")
 
     def _read_box(self, index: int) -> None:
-        typed, name = self._boxes[index].value, self._sliders[index].description
+        """Take a typed coefficient exactly, and move its slider to the nearest notch."""
+        typed = self._boxes[index].value
+        name = self._sliders[index].description
         value = to_fraction(typed, name)
         if abs(value) > self._reach:
-            reach, old = number_text(self._reach), number_text(self._coefficients[index])
+            reach = number_text(self._reach)
+            old = number_text(self._coefficients[index])
             raise SWMError(
                 f"{name} is still {old}, since {quote(typed)} is beyond its slider. "
                 f"Give a number from −{reach} to {reach}."
@@ -78,8 +84,9 @@ class Mixer(Panel):
         self._redraw()
 
     def _read_slider(self, index: int) -> None:
+        """Copy a slider's value into its box, unless the box has just moved the slider."""
         value = self._nearest_notch(Fraction(self._sliders[index].value))
-        if value != self._nearest_notch(self._coefficients[index]):  # Or it only follows its box.
+        if value != self._nearest_notch(self._coefficients[index]):
             self._boxes[index].value = number_text(value)
 
     def _nearest_notch(self, value: Fraction) -> Fraction:
@@ -89,19 +96,29 @@ class Mixer(Panel):
         for box in self._boxes:
             box.value = "0"
 
+    def _settled(self) -> int:
+        """Count the right coefficients from C_n downwards, up to the first wrong one.
+
+        Where no notch hits the answer, as with 1/3, a value as close as the nearest notch is right.
+        """
+        count = 0
+        for chosen, right in zip(self._coefficients[::-1], self._answer[::-1], strict=True):
+            if abs(chosen - right) > abs(self._nearest_notch(right) - right):
+                break
+            count += 1
+        return count
+
     def _frame(self) -> Frame:
-        matched = all(
-            abs(chosen - right) <= abs(self._nearest_notch(right) - right)
-            for chosen, right in zip(self._coefficients, self._answer, strict=True)
-        )
         tallest = max(map(abs, [*self._answer, *self._coefficients]))
-        return mixer(
-            self._target, self._coefficients, samples_of(self._coefficients), tallest, matched
-        )
+        return mixer(self._target, self._coefficients, tallest, self._settled())
 
 
 def _scale(samples: Sequence[Fraction], answer: Sequence[Fraction]) -> tuple[Fraction, Fraction]:
-    """Choose the sliders' reach and notch: round numbers that can hit the answer if any can."""
+    """Choose the sliders' largest value and their step, as round numbers.
+
+    The samples 4, −2, 8, 0 get a reach of 10 and a notch of 1. The notches hit every
+    coefficient of the answer, unless that needs an endless decimal or too many of them.
+    """
     largest = max(map(abs, answer)) or Fraction(1)
     if not 1e-6 <= largest <= 1e12:
         raise SWMError(

@@ -45,17 +45,15 @@ def show(lab, run):
 
 def test_sign_rule_by_mouse_and_keyboard(lab, show):
     rule, other = show("SignRule(i=2, j=6)", "SignRule()")
-    press(rule, "Next")
-    expect(rule).to_contain_text("Sample 3 ends a semi-wave")
-    lab.page.keyboard.press("Space")
-    expect(rule).to_contain_text("Equation 4 has −C6")
-    for _ in range(3):  # Past Last and Play, to the slider.
-        lab.page.keyboard.press("Tab")
+    expect(rule.get_by_role("slider")).to_have_count(2)
+    expect(rule.get_by_role("button")).to_have_count(0)
+    rule.get_by_role("slider", name="Sample i").press("ArrowRight")
+    expect(rule).to_contain_text("This sample ends a semi-wave")
     lab.page.keyboard.press("ArrowRight")
-    expect(rule).to_contain_text("step 45 of 64")
-    drag(lab.page, rule.locator(".noUi-handle").first, -400)
-    expect(rule).to_contain_text("step 1 of 1")
-    expect(other).to_contain_text("step 1 of 64")
+    expect(rule).to_contain_text("At sample 4, train 6 is −C6")
+    drag(lab.page, rule.get_by_role("slider", name="Train j"), -400)
+    expect(rule).to_contain_text("At sample 4, train 1 is +C1")
+    expect(other).to_contain_text("At sample 1, train 1 is +C1")
 
 
 def test_matrix_builder_plays_to_the_equations(show):
@@ -108,13 +106,13 @@ def test_mixer(lab, show):
             handle.press("ArrowRight")
     expect(mixer).to_contain_text("Matched")
     drag(lab.page, mixer.locator(".noUi-handle").first, 900)
-    expect(mixer).to_contain_text("Remaining error 6")
+    expect(mixer).to_contain_text("1 of 1. Now lift or lower")
 
 
 def test_typing_into_the_mixer(show):
     (mixer,) = show("Mixer([4, -2, 8, 0])")
     box = mixer.get_by_role("textbox").first
-    for typed, words in [("6", "error 18."), ("2.5", "error 14."), ("60", "C1 is still 2.5")]:
+    for typed, words in [("6", "+2+8−2+6"), ("2.5", "−1.5+4.5"), ("60", "C1 is still 2.5")]:
         box.fill(typed)
         box.press("Enter")
         expect(mixer).to_contain_text(words)
@@ -187,6 +185,19 @@ def test_on_a_phone_pictures_scroll_and_stay_legible(lab, show):
     press(worked, "Next")
     expect(worked).to_contain_text("step 2 of 20")
     expect(picture).to_have_js_property("scrollLeft", 200)
+    lab.page.set_viewport_size({"width": 1200, "height": 1000})
+    lab.command("application:toggle-left-area")
+
+
+def test_on_a_phone_the_mixers_sum_is_in_view_with_its_sliders(lab, show):
+    lab.command("application:toggle-left-area")
+    lab.page.set_viewport_size({"width": 390, "height": 844})
+    (mixer,) = show("Mixer()")
+    mixer.evaluate("view => view.scrollIntoView()")
+    for slider in mixer.get_by_role("slider").all():
+        slider.press("ArrowRight")
+        expect(slider).to_be_in_viewport()
+        expect(mixer.locator("path[stroke='#009E73']")).to_be_in_viewport(ratio=1)
     lab.page.set_viewport_size({"width": 1200, "height": 1000})
     lab.command("application:toggle-left-area")
 

@@ -211,5 +211,5 @@ class Lab:
         self.run_all()
         assert self.page.evaluate(f"{cells}.every(cell => cell.trusted)")
         self.page.locator(".swm-live .noUi-handle").last.press("ArrowRight")
-        self.page.locator(".swm-live .swm-sentence").get_by_text("Remaining error 12").wait_for()
+        self.page.locator(".swm-live svg[aria-label$='add up to 1, −1, 1, −1.']").wait_for()
         assert self.problems() == []

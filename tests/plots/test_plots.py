@@ -65,6 +65,18 @@ def test_bars(ax):
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("frequency (Hz)", "coefficient (mV)")
 
 
+def test_a_few_bars_with_room_are_numbered():
+    ax = PAPER.plot(axis="log")
+    heights = ["170.5", "−38.5", "−100.5", "−135.5", "195", "−135.5", "10.5", "118"]
+    assert [text.get_text() for text in ax.texts] == heights
+    assert [text.xy for text in ax.texts] == list(map(tuple, PAPER.dyads.astype(float)))
+    places = ["0.25", "0.29", "0.33", "0.4", "0.5", "0.67", "1", "2"]
+    assert [label.get_text() for label in ax.get_xticklabels()] == places
+    crowded = PAPER.plot()
+    assert len(crowded.texts) == 0
+    pyplot.close("all")
+
+
 def test_bars_in_a_range_by_half_wavelength(ax):
     PAPER.plot(ax, frequency_range=(0.5, 1), axis="half-wavelength")
     assert bars(ax).tolist() == [[4, 195], [3, -135.5], [2, 10.5]]

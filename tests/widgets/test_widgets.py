@@ -1,4 +1,4 @@
-"""The widgets' state. test_browser_widgets.py checks what a page shows."""
+"""The widgets' state. tests/browser checks what a page shows."""
 
 import base64
 import io
@@ -33,22 +33,23 @@ def test_every_step_is_new_and_makes_no_widgets(kind, n):
     made, sentences = open_widgets(), set()
     for step in range(widget.n_steps):
         assert widget.step == step
-        assert f"step {step + 1} of {widget.n_steps}" in shown(widget)
         sentence, svg = re.match("(.*?)(<svg.*</svg>)", widget._picture.value).groups()
         assert len(ElementTree.fromstring(svg).get("aria-label")) > 10
         sentences.add(sentence)
-        control(widget, "Next").click()
+        widget._go(step + 1)
     assert len(sentences) == widget.n_steps == widget.step + 1
     assert open_widgets() <= made
 
 
 def test_the_control_bar_and_separate_state():
-    widget, other, seen = SignRule(3), SignRule(3), []
+    widget, other = MatrixBuilder(8, by="train"), MatrixBuilder(8, by="train")
+    seen = []
     widget.observe(lambda change: seen.append(change.new), "step")
     for label in ("Back", "Last", "Back", "First"):
         control(widget, label).click()
     control(widget, "Step").value = 4
     assert (seen, other.step) == ([8, 7, 0, 4], 0)
+    assert "step 5 of 9" in shown(widget)
     with pytest.raises(swm.SWMError, match="from 0 to 8"):
         widget.step = 9
 
@@ -57,13 +58,20 @@ def test_sign_rule_shows_the_rule():
     widget = SignRule(6)
     for j in range(1, 7):
         for i in range(1, 7):
-            control(widget, "Train").value, control(widget, "Equation").value = j, i
+            control(widget, "Train").value = j
+            control(widget, "Sample").value = i
+            sign = "+" if swm.sign(i, j, 6) > 0 else "−"
             q, r = divmod(i, 7 - j)
-            assert f"has {'+' if swm.sign(i, j, 6) > 0 else '−'}C{j}" in shown(widget)
-            assert f"Q is {['even', 'odd'][q % 2]} and R {'≠' if r else '='} 0" in shown(widget)
-            assert f"{i} ÷ {7 - j}: Q = {q}, R = {r}" in shown(widget)
-    control(widget, "Samples").value = 3
-    assert (widget.step, widget.n_steps) == (8, 9)
+            assert f"At sample {i}, train {j} is {sign}C{j}" in shown(widget)
+            assert f"{i} ÷ {7 - j} gives Q = {q} and R = {r}" in shown(widget)
+            assert re.findall(r'font-size="17">([+−])<', widget._picture.value) == [sign]
+
+
+def test_sign_rules_two_sliders_follow_its_step():
+    widget = SignRule(8)
+    widget.step = 42
+    assert (control(widget, "Sample").value, control(widget, "Train").value) == (3, 6)
+    assert widget.n_steps == 64
 
 
 def test_matrix_builder_turns_over_and_ends_on_the_equations():
@@ -138,7 +146,22 @@ def test_the_mixer_says_why_it_refuses_a_value(typed, why):
 def test_a_typed_value_near_the_answer_is_no_match():
     mixer = Mixer([3, 1])
     control(mixer, "C₁ =").value, control(mixer, "C₂ =").value = "2.4", "1"
-    assert "Remaining error 0.8" in shown(mixer)
+    assert "Matched" not in shown(mixer)
+    assert mixer.error == pytest.approx(0.8)
+
+
+def test_each_right_move_raises_the_mixers_headline():
+    mixer = Mixer([4, -2, 8, 0])
+    control(mixer, "C₃ =").value = "-5"  # This fits the second jump, until C₄ is set.
+    assert "0 of 3. Make samples 1 and 2 off by the same amount." in shown(mixer)
+    for name, value, headline in [
+        ("C₄ =", "3", "1 of 3. Make samples 2 and 3"),
+        ("C₃ =", "-2", "2 of 3. Make samples 3 and 4"),
+        ("C₂ =", "1", "3 of 3. Now lift or lower"),
+        ("C₁ =", "2", "✓ Matched"),
+    ]:
+        control(mixer, name).value = value
+        assert headline in shown(mixer)
 
 
 @pytest.mark.parametrize(
