@@ -3,7 +3,8 @@
 python docs/scripts/lesson_times.py [NOTEBOOK ...]
 
 The rates are judgements, and were not measured with a class. They are set so that the core of
-version 1.1 comes to 123.5 minutes, where a model-labelled reading of it estimated 123.
+version 1.2 comes to 125 minutes, and its lesson 4 to 40. Model-labelled readings of that version
+put the core at two hours or more, and lesson 4 at 35 to 45 minutes.
 """
 
 import re
@@ -19,12 +20,13 @@ MINUTES_EACH = {
     "cells": 0.5,
     "predictions": 1,
     "widgets": 3,
-    "blanks": 0.5,
-    "unknowns": 1.5,  # A blank that takes a step of solving by hand.
+    "blanks": 0.75,
+    "unknowns": 2.5,  # A blank that takes a step of solving by hand.
     "functions": 5,
 }
 # A fold is for looking things up, unless it explains a task.
 REFERENCE = re.compile(r"<details>\s*<summary><b>(?!Tried it\?).*?</details>", re.DOTALL)
+HEADING = re.compile(r"^## (.*)", re.MULTILINE)
 MARKUP = re.compile(r"</?[a-z]+>|\]\(.*?\)")
 FORMULA = re.compile(r"\$\$.*?\$\$|\$.*?\$", re.DOTALL)
 
@@ -38,13 +40,11 @@ def count_words(prose: str) -> int:
 def count_work(lesson: Path) -> Counter[str]:
     """Count the work in a lesson, leaving out whatever is for home."""
     work: Counter[str] = Counter()
-    home_section = for_home = False
+    for_home = False
     for cell in nbformat.read(lesson, as_version=4).cells:
         text = cell.source
-        if cell.cell_type == "markdown":
-            if headings := re.findall(r"^## (.*)", text, re.MULTILINE):
-                home_section = headings[-1] == "For home"
-            for_home = home_section or "(for home)" in text
+        if cell.cell_type == "markdown" and (headings := HEADING.findall(text)):
+            for_home = headings[-1] == "For home"
         if for_home:
             continue
         if cell.cell_type == "markdown":

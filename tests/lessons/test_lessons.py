@@ -10,7 +10,7 @@ import nbformat
 import pytest
 
 import swm_teach as swm
-from swm_teach._course import SUCCESSOR
+from swm_teach._course import PRACTICE, SUCCESSOR
 
 ROOT = Path(__file__).parents[2]
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
@@ -24,7 +24,9 @@ def sources(lesson, kind):
 
 
 def exercises_of(lesson):
-    return list(dict.fromkeys(ASKS.findall(sources(lesson, "code"))))
+    """List a lesson's numbered exercises, in order."""
+    asked = dict.fromkeys(ASKS.findall(sources(lesson, "code")))
+    return [name for name in asked if name not in PRACTICE]
 
 
 def promised_minutes(lesson):
@@ -34,12 +36,12 @@ def promised_minutes(lesson):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
 def test_shape_of_a_lesson(lesson):
     prose, code = sources(lesson, "markdown"), sources(lesson, "code")
-    assert 10 <= promised_minutes(lesson) <= 35
+    assert 10 <= promised_minutes(lesson) <= 45
     assert "**Predict.**" in prose
     assert "## Summary" in prose
     assert "1608.02166" in prose
     links = re.findall(r"\]\(([^()#]*\.ipynb)[#)]", prose)
-    onward = re.search(r"\*\*(?:Next:|Back to)\*\* \[.*\]\((.*)\)", prose)[1]
+    onward = re.search(r"\*\*(?:Next:|Back to)\*\* \[.*?\]\((.*?)\)", prose)[1]
     assert onward == LESSONS[(LESSONS.index(lesson) + 1) % len(LESSONS)].name
     assert all((lesson.parent / link).exists() for link in links)
     assert "#When-something-goes-wrong)" in prose
@@ -95,8 +97,32 @@ def test_lesson_0_lists_the_times_that_the_lessons_promise():
     assert list(map(int, listed)) == list(map(promised_minutes, LESSONS[1:]))
 
 
-def test_lessons_1_to_5_fit_a_lab():
-    assert sum(map(minutes, LESSONS[1:6])) <= 90
+def test_the_manuals_plan_gives_each_lesson_of_the_lab_its_time():
+    manual = (ROOT / "docs" / "teaching.md").read_text("utf-8")
+    rows = re.findall(r"^\| (\d+)–(\d+) \| Lesson (\d)", manual, re.MULTILINE)
+    allowed = {int(lesson): int(end) - int(start) for start, end, lesson in rows}
+    needed = {lesson: promised_minutes(LESSONS[lesson]) for lesson in (3, 4, 5)}
+    assert allowed == needed
+    assert max(int(end) for _, end, _ in rows) < 90
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_opens_with_its_question_and_minutes(lesson):
+    """The site's front page takes them from there."""
+    opening = nbformat.read(lesson, as_version=4).cells[0].source
+    assert re.match(r"# \d+\. .+\n\n\*\*.+\?\*\*\n", opening)
+    assert f"about {promised_minutes(lesson)} minutes" in opening
+
+
+@pytest.mark.parametrize("lesson", LESSONS[:-1], ids=lambda path: path.stem)
+def test_a_lesson_gives_a_reason_to_go_on(lesson):
+    assert re.search(r"\*\*Next:\*\* \[.*?\]\(.*?\)\. \w+", sources(lesson, "markdown"))
+
+
+def test_a_practice_question_is_asked_once_and_is_no_numbered_exercise():
+    asked = [name for lesson in LESSONS for name in ASKS.findall(sources(lesson, "code"))]
+    assert [name for name in asked if name in PRACTICE] == list(PRACTICE)
+    assert not set(PRACTICE) & set(swm.exercises.names())
 
 
 def test_the_time_rule_counts_tasks_but_not_reference_or_homework(tmp_path):
@@ -112,7 +138,7 @@ def test_the_time_rule_counts_tasks_but_not_reference_or_homework(tmp_path):
         code("exercise.check(g)"),
     ]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "lesson.ipynb")
-    words, prediction, running, widget, blanks, unknowns, function = 1, 1, 2, 3, 1, 3, 5
+    words, prediction, running, widget, blanks, unknowns, function = 1, 1, 2, 3, 1.5, 5, 5
     expected = words + prediction + running + widget + blanks + unknowns + function
     assert minutes(tmp_path / "lesson.ipynb") == pytest.approx(expected)
 
@@ -124,9 +150,10 @@ def test_the_core_has_no_dictionaries_of_options():
 def test_the_mystery_chord_is_not_given_away():
     prose, code = sources(LESSONS[5], "markdown"), sources(LESSONS[5], "code")
     assert "//" not in code[: code.index("swm.analyze(chord)")]
-    assert not re.search(r"\b(30|267|333)\b|major", prose[: prose.index("name the chord's notes")])
+    assert not re.search(r"\b(30|267|333)\b|major", prose[: prose.index("**Practice.**")])
 
 
+@pytest.mark.slow
 def test_a_changed_coefficient_fails_nbval(tmp_path, root):
     text = LESSONS[4].read_text("utf-8")
     (tmp_path / "changed.ipynb").write_text(text.replace("[341/2,", "[343/2,"), "utf-8")
