@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 
 class Option(NamedTuple):
-    """An argument that a message offers. As a string, it is spelled as in Python."""
+    """An argument that a message offers. `str(Option("exact", True))` is "exact=True"."""
 
     name: str
     value: Any
@@ -44,7 +44,8 @@ class SWMError(ValueError):
 
     def _message(self, spell: Callable[[Option], str]) -> str:
         """Give the message with its options as a command or a widget would `spell` them."""
-        return "".join(spell(x) if isinstance(x, Option) else str(x) for x in self._parts)
+        words = (spell(part) if isinstance(part, Option) else str(part) for part in self._parts)
+        return "".join(words)
 
 
 def quote(value: object) -> str:
@@ -57,7 +58,10 @@ def quote(value: object) -> str:
 
 
 def whole_number(value: Any, name: str, low: int, high: int | None = None, why: str = "") -> int:
-    """Return `value` as an int, provided that it lies from `low` to `high`."""
+    """Return `value` as an int, or refuse it unless it lies from `low` to `high`.
+
+    The error calls the value `name`, and ends with the sentence `why`.
+    """
     try:
         number = None if isinstance(value, bool) else operator.index(value)
     except TypeError:

@@ -31,8 +31,9 @@ def write_csv(
 
 
 def csv_rows(columns: list[NDArray[Any]]) -> str:
-    """Write floats so that they read back unchanged, and exact numbers exactly."""
-    return "\n".join(map(",".join, zip(*map(_cells, columns), strict=True))) + "\n"
+    """Turn columns into lines of CSV. Floats and exact numbers both read back unchanged."""
+    rows = zip(*map(_cells, columns), strict=True)
+    return "\n".join(map(",".join, rows)) + "\n"
 
 
 def _cells(column: NDArray[Any]) -> Iterable[str]:
@@ -40,9 +41,10 @@ def _cells(column: NDArray[Any]) -> Iterable[str]:
 
 
 def _exact_cell(value: Any) -> str:
+    """Write a SymPy value as a cell: 0.5, -1/6, or "(-V1/2)" if it has symbols."""
     if value.is_Rational:
         return number_text(value).replace("−", "-")
-    return _in_quotes(f"({value})")  # In brackets, since "-V1/2" is a formula.
+    return _in_quotes(f"({value})")  # Without brackets, a spreadsheet would run it as a formula.
 
 
 def _in_quotes(cell: str) -> str:

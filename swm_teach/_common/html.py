@@ -30,6 +30,7 @@ def render(template: str, /, **values: Any) -> str:
 
 @cache
 def _environment() -> "Environment":
+    """Set up Jinja2 on first use, so that a plain analysis never imports it."""
     from jinja2 import Environment, FunctionLoader, StrictUndefined
     from markupsafe import Markup
 
@@ -52,7 +53,10 @@ def card(
     formulas: bool = False,
     more_html: str = "",
 ) -> str:
-    """Make a card, in the styles that untrusted notebooks keep. A teacher may write `formulas`."""
+    """Make a box of feedback, in the styles that an untrusted notebook keeps.
+
+    With `formulas`, any $…$ in the text is left for MathJax. `more_html` is not escaped.
+    """
     return render(
         "_common/templates/card.html",
         heading=heading,
@@ -71,4 +75,5 @@ def fold(heading: str, text: str, code: str = "", more_html: str = "") -> str:
 
 
 def table_html(headings: Sequence[str], rows: Sequence[Sequence[str]], caption: str) -> str:
+    """Make a table from plain text, which is escaped."""
     return render("_common/templates/table.html", headings=headings, rows=rows, caption=caption)

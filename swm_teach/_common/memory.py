@@ -1,4 +1,8 @@
-"""Refuse work that would run out of memory, since that kills a kernel without a word."""
+"""Refuse work that would run out of memory, since that kills a kernel without a word.
+
+Only Linux says how much memory is in use. Windows does not give the machine's size either, so
+there nothing is refused unless MEM_LIMIT is set.
+"""
 
 import mmap
 import os
@@ -7,14 +11,17 @@ from pathlib import Path
 
 from .errors import SWMError
 
-_SMALL = 32_000_000
+_SMALL = 32_000_000  # Work that needs fewer bytes is never checked.
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 TAKE_A_SLICE = "Take a slice, such as series[:1_000_000], or delete results that you do not need."
 
 
 def require_memory(needed: int, work: str, remedy: str = TAKE_A_SLICE) -> None:
     """Raise an error that names the `work`, unless there is room for `needed` more bytes."""
-    if needed < _SMALL or (limit := _limit()) is None:
+    if needed < _SMALL:
+        return
+    limit = _limit()
+    if limit is None:
         return
     left = max(0, limit - bytes_in_use())
     if needed > left:
@@ -32,12 +39,14 @@ def _limit() -> int | None:
             limits.append(Path(path).read_text("ascii").strip())
     with suppress(AttributeError, ValueError, OSError):  # Windows has no sysconf.
         limits.append(str(os.sysconf("SC_PHYS_PAGES") * mmap.PAGESIZE))
-    return min((int(limit) for limit in limits if limit.isdecimal() and int(limit)), default=None)
+    sizes = [int(limit) for limit in limits if limit.isdecimal()]
+    return min((size for size in sizes if size > 0), default=None)
 
 
 def bytes_in_use() -> int:
     """Give the size of this process, or 0 where it is not known."""
     try:
-        return int(Path("/proc/self/statm").read_text("ascii").split()[1]) * mmap.PAGESIZE
+        _, resident_pages, *_ = Path("/proc/self/statm").read_text("ascii").split()
     except OSError:  # Not Linux.
         return 0
+    return int(resident_pages) * mmap.PAGESIZE

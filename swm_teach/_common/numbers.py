@@ -12,6 +12,7 @@ import numpy as np
 from .errors import SWMError, quote
 
 MAX_DIGITS = 400  # Every float64 fits, and "1e999999999" is refused before it is built.
+_MAX_BITS = 7 * MAX_DIGITS  # Room for that many digits on both sides of the point.
 
 _MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‒‐‑﹣－", "-"))
 _DECIMAL = re.compile(
@@ -33,16 +34,16 @@ def is_sympy(value: object) -> bool:
 
 
 def to_fraction(value: Any, where: str) -> Fraction:
-    """Read a number exactly, a float as it was typed. `where` names it in errors."""
+    """Read a number exactly: 0.1, "0.1" and "1/10" all give Fraction(1, 10).
+
+    `where` names the value in errors, as in "Sample 3".
+    """
     if isinstance(value, np.timedelta64):  # It passes for an integer, and would lose its unit.
         raise _no_number(value, where)
     if isinstance(value, np.ndarray) and value.ndim == 0 and value is not np.ma.masked:
         return to_fraction(value.item() if value.dtype == object else value[()], where)
     if isinstance(value, Rational):
-        fraction = Fraction(int(value.numerator), int(value.denominator))
-        if max(abs(fraction.numerator), fraction.denominator).bit_length() > 7 * MAX_DIGITS:
-            raise _too_long(value, where)
-        return fraction
+        return _from_rational(value, where)
     if isinstance(value, np.bool_):
         return Fraction(int(value))
     if is_sympy(value) and value.is_Float:
@@ -51,34 +52,51 @@ def to_fraction(value: Any, where: str) -> Fraction:
         return _from_decimal(Decimal(str(value)), value, where)
     if isinstance(value, str):
         return _from_text(value, where)
+    raise _refusal(value, where)
+
+
+def _refusal(value: Any, where: str) -> SWMError:
+    """Say why a value such as None, 2j or sqrt(2) has no fraction, and what to do."""
     if value is None or value is np.ma.masked:
-        raise SWMError(f"{where} is missing. Fill it in: leaving it out would shift the rest.")
+        return SWMError(f"{where} is missing. Fill it in: leaving it out would shift the rest.")
     if isinstance(value, Complex):
-        raise SWMError(f"{where} is complex: {quote(value)}. Take its real part or its size.")
+        return SWMError(f"{where} is complex: {quote(value)}. Take its real part or its size.")
     if is_sympy(value) and value.is_number and value.is_real:
-        raise SWMError(
+        return SWMError(
             f"{where} is {quote(value)}, but only a decimal or a fraction will do here. "
             f"Round it, as in {value.evalf(6)}."
         )
-    raise _no_number(value, where)
+    return _no_number(value, where)
+
+
+def _from_rational(value: Rational, where: str) -> Fraction:
+    fraction = Fraction(int(value.numerator), int(value.denominator))
+    if max(abs(fraction.numerator), fraction.denominator).bit_length() > _MAX_BITS:
+        raise _too_long(value, where)
+    return fraction
 
 
 def _from_text(text: str, where: str) -> Fraction:
-    parts = [part.strip() for part in plain_minus(text).split("/")]
+    """Read a decimal such as "−2.5e3", or one decimal over another, such as "3/4"."""
     if len(text) > 3 * MAX_DIGITS:
         raise _too_long(text, where)
+    parts = [part.strip() for part in plain_minus(text).split("/")]
     if len(parts) > 2 or not all(_DECIMAL.fullmatch(part) for part in parts):
         raise _no_number(text, where)
     try:
-        top, *bottom = (_from_decimal(Decimal(part), text, where) for part in parts)
+        numbers = [_from_decimal(Decimal(part), text, where) for part in parts]
     except ArithmeticError:  # An exponent beyond even Decimal's range.
         raise _too_long(text, where) from None
-    if bottom == [0]:
+    if len(numbers) == 1:
+        return numbers[0]
+    top, bottom = numbers
+    if bottom == 0:
         raise SWMError(f"{where} is {quote(text)}, which divides by zero. Check the denominator.")
-    return top / bottom[0] if bottom else top
+    return top / bottom
 
 
 def _from_decimal(number: Decimal, original: object, where: str) -> Fraction:
+    """Convert a Decimal that is finite and not too long. Errors quote the `original`."""
     if not number.is_finite():
         raise SWMError(f"{where} is {quote(original)}. Replace it with a finite number.")
     if abs(number.adjusted()) > MAX_DIGITS or len(str(number)) > 2 * MAX_DIGITS:
@@ -100,29 +118,38 @@ def _too_long(value: object, where: str) -> SWMError:
 
 
 def decimal_places(number: Rational) -> int | None:
-    """Count the places of the decimal, or give None if it never ends."""
+    """Count the decimal places: 3 for 1/8, 0 for 7, and None for 1/3, which never ends."""
     rest = int(number.denominator)
-    twos, fives = (rest & -rest).bit_length() - 1, 0
+    twos = (rest & -rest).bit_length() - 1  # The position of the lowest bit that is set.
     rest >>= twos
+    fives = 0
     while rest % 5 == 0:
-        rest, fives = rest // 5, fives + 1
+        rest //= 5
+        fives += 1
     return max(twos, fives) if rest == 1 else None
 
 
 def number_text(value: Any) -> str:
     """Write 170.5 where the decimal ends, 2/7 where it does not, and a float to 7 digits."""
     if isinstance(value, float | np.floating):
-        text = f"{value + 0.0:.7g}"
+        text = f"{value + 0.0:.7g}"  # Adding 0.0 turns −0.0 into 0.
     elif isinstance(value, Rational):
-        top, bottom, places = int(value.numerator), int(value.denominator), decimal_places(value)
-        if places:
-            digits = str(abs(top) * 10**places // bottom).zfill(places + 1)
-            text = f"{'-' if top < 0 else ''}{digits[:-places]}.{digits[-places:]}"
-        else:
-            text = str(top) if bottom == 1 else f"{top}/{bottom}"
+        text = _rational_text(value)
     else:
         text = str(value)
     return text.replace("-", "−")
+
+
+def _rational_text(value: Rational) -> str:
+    top, bottom = int(value.numerator), int(value.denominator)
+    if bottom == 1:
+        return str(top)
+    places = decimal_places(value)
+    if places is None:
+        return f"{top}/{bottom}"
+    digits = str(abs(top) * 10**places // bottom).zfill(places + 1)
+    sign = "-" if top < 0 else ""
+    return f"{sign}{digits[:-places]}.{digits[-places:]}"
 
 
 def subscripted(letter: str, index: int) -> str:

@@ -38,11 +38,8 @@ def whole_file(path: str | os.PathLike[str], encoding: str | None = "utf-8") -> 
     """
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise SWMError(f"The path is {quote(path)}. Give a file name, such as 'dyads.csv'.")
-    # Bytes of a command line that the locale could not decode go out as they came in.
-    text: dict[str, Any] = {"encoding": encoding, "errors": "surrogateescape", "newline": ""}
-    mode, options = ("w", text) if encoding else ("wb", {})
     try:
-        with _draft_of(Path(path)) as draft, draft.open(mode, **options) as file:
+        with _draft_of(Path(path)) as draft, _open(draft, encoding) as file:
             yield file
     except (WriteError, BrokenPipeError):
         raise
@@ -56,8 +53,16 @@ def whole_file(path: str | os.PathLike[str], encoding: str | None = "utf-8") -> 
         ) from None
 
 
+def _open(path: Path, encoding: str | None) -> IO[Any]:
+    if encoding is None:
+        return path.open("wb")
+    # Bytes of a command line that the locale could not decode go out as they came in.
+    return path.open("w", encoding=encoding, errors="surrogateescape", newline="")
+
+
 @contextmanager
 def _draft_of(path: Path) -> Iterator[Path]:
+    """Give a new file beside `path`, and rename it to `path` if the block ends well."""
     is_stream = path.as_posix().startswith(("/dev/std", "/dev/fd/"))
     if is_stream or (path.exists() and not path.is_file()):
         yield path  # A pipe or a device has no contents to lose, and must stay what it is.

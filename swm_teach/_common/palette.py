@@ -13,4 +13,7 @@ GUIDE = "#8A8A8A"
 
 
 def of_sign(value: float) -> str:
-    return PLUS if value > 0 else MINUS if value < 0 else GUIDE
+    """Give the colour of a positive, a negative or a zero value."""
+    if value > 0:
+        return PLUS
+    return MINUS if value < 0 else GUIDE

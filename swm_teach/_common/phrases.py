@@ -9,10 +9,13 @@ from .numbers import number_text, subscripted
 def signed_sum(terms: Iterable[tuple[int, str]]) -> str:
     """Join (sign, text) pairs into "a − b + c"."""
     text = " ".join(f"{'−' if direction < 0 else '+'} {term}" for direction, term in terms)
-    return text[2:] if text[0] == "+" else "−" + text[2:]
+    if text.startswith("+"):
+        return text.removeprefix("+ ")
+    return "−" + text.removeprefix("− ")
 
 
 def number_sum(numbers: Iterable[Fraction]) -> str:
+    """Write [3, -2, 5] as "3 − 2 + 5"."""
     return signed_sum((-1 if number < 0 else 1, number_text(abs(number))) for number in numbers)
 
 
@@ -28,5 +31,6 @@ def list_text(items: Sequence[object]) -> str:
 
 
 def some_names(letter: str, numbers: Sequence[int]) -> str:
+    """Write "C" and [2, 5] as "C₂ and C₅". After six names comes "and others"."""
     names = [subscripted(letter, j) for j in numbers[:6]]
     return list_text([*names, "others"] if len(numbers) > 6 else names)

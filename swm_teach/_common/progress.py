@@ -12,7 +12,8 @@ PATIENCE = 2.0  # Seconds of silence before the bar appears.
 @contextmanager
 def progress(label: str, total: int | None, unit: str = "") -> Iterator[Callable[[int], None]]:
     """Give a function to call with each amount of work done. The bar is wiped at the end."""
-    began, done = monotonic(), 0
+    began = monotonic()
+    done = 0
     bar: Any = None
 
     def advance(amount: int) -> None:
@@ -47,6 +48,7 @@ def waiting(label: str, slow: bool) -> Iterator[None]:
 
 
 def _bar(label: str, layout: str, **counts: Any) -> Any:
+    """Open a tqdm bar with this `layout`, on the stream that suits a notebook or a terminal."""
     # As text, because a saved notebook would show a widget's bar as "model not found".
     from tqdm import tqdm
 

@@ -26,17 +26,19 @@ _FORMULA = re.compile(
 )
 _BEFORE_SIGN_OR_AFTER_COMMA = re.compile(r" (?=[+−=] )|(?<=,) ")
 _SUBSCRIPTED_LETTER = re.compile(r"\b[CVSf](?=<sub>)")
-_PLAIN = str.maketrans(dict(zip("−⁻·×÷✓✗→⋮", "--*x/+x>:", strict=True)))
+_PLAIN = str.maketrans("−⁻·×÷✓✗→⋮", "--*x/+x>:")
 _MARKDOWN = {ord(char): f"&#{ord(char)};" for char in "`*_[]<>&#|~!"}
 _MARKDOWN |= {ord(char): f"<span>&#{ord(char)};</span>" for char in "$\\"}  # Hidden from MathJax.
 _POWER = "[⁻⁰¹²³⁴-⁹]+"
 
 
 def digits(subscript: re.Match[str]) -> str:
+    """Give "12" for a match of "₁₂"."""
     return unicodedata.normalize("NFKC", subscript[0])
 
 
 def to_html(text: str) -> str:
+    """Escape text for a page, and set its subscripts: "C₄ < 2" is "C<sub>4</sub> &lt; 2"."""
     # Alone in an element, a dollar or backslash cannot open a formula for MathJax.
     safe = re.sub(r"[$\\]", r"<span>\g<0></span>", escape(text))
     safe = LETTER_L.sub('<i style="font-family:Georgia,serif">l</i>', safe)
@@ -45,25 +47,29 @@ def to_html(text: str) -> str:
 
 def with_formulas(text: str) -> str:
     """Escape a teacher's text, but leave $…$ for MathJax. "$5 or $6" is no formula."""
-    parts = enumerate(_FORMULA.split(text))
-    return "".join(escape(" ".join(x.split())) if k % 2 else to_html(x) for k, x in parts)
+    pieces = []
+    for position, piece in enumerate(_FORMULA.split(text)):
+        is_formula = position % 2 == 1
+        pieces.append(escape(" ".join(piece.split())) if is_formula else to_html(piece))
+    return "".join(pieces)
 
 
 def printable(text: str) -> str:
-    """Spell in plain characters whatever the console's encoding lacks, so that printing works."""
+    """Respell what standard output's encoding lacks: in ASCII, "C₄ = −10⁸" is "C4 = -10^8"."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return re.sub(rf"{_POWER}|[^\x00-\x7f]", lambda match: _respell(match[0], encoding), text)
 
-    def character(match: re.Match[str]) -> str:
-        plain = unicodedata.normalize("NFKC", match[0].translate(_PLAIN))
-        if re.match(_POWER, match[0]):
-            plain = "^" + plain  # Or 10⁸ would become 108.
-        for spelling in (match[0], plain):
-            with suppress(UnicodeError):
-                spelling.encode(encoding)
-                return spelling
-        return match[0].encode("ascii", "backslashreplace").decode()
 
-    return re.sub(rf"{_POWER}|[^\x00-\x7f]", character, text)
+def _respell(characters: str, encoding: str) -> str:
+    """Give the first that `encoding` has: the characters, plain look-alikes, or an escape code."""
+    plain = unicodedata.normalize("NFKC", characters.translate(_PLAIN))
+    if re.match(_POWER, characters):
+        plain = "^" + plain  # Or 10⁸ would become 108.
+    for spelling in (characters, plain):
+        with suppress(UnicodeError):
+            spelling.encode(encoding)
+            return spelling
+    return characters.encode("ascii", "backslashreplace").decode()
 
 
 def without_controls(text: str) -> str:
@@ -72,6 +78,7 @@ def without_controls(text: str) -> str:
 
 
 def to_markdown(text: str) -> str:
+    """Put text on one line, and escape whatever Markdown or MathJax would act on."""
     return " ".join(text.split()).translate(_MARKDOWN)
 
 

@@ -119,8 +119,9 @@ def analyze(
 
         _limit_matrix(method, n, exactly.MAX_MATRIX)
         ratios = exactly.read(samples)
-        small = method == "auto" and n <= SMALL
-        return Analysis(ratios, exactly.solve(ratios, "matrix" if small else method), unit, clock)
+        by_matrix = method == "matrix" or (method == "auto" and n <= SMALL)
+        solve = exactly.solve_by_matrix if by_matrix else exactly.solve_by_sieve
+        return Analysis(ratios, solve(ratios), unit, clock)
     _limit_matrix(method, n, MAX_MATRIX)
     samples = read_only_floats(samples)
     coefficients = _solve_densely(samples) if method == "matrix" else transform(samples)
@@ -136,6 +137,7 @@ def _limit_matrix(method: str, n: int, limit: int) -> None:
 
 
 def _solve_densely(values: Floats) -> Floats:
+    """Solve the paper's system in floats, with its whole matrix."""
     n = len(values)
     require_memory(16 * n**2, f"The matrix for {n:,} samples", 'method="fast" needs no matrix.')
     with waiting(f"Solving {n:,} equations", slow=n > 5_000):

@@ -51,6 +51,7 @@ class Approximation(Result):
         return float(np.linalg.norm(misses) / (np.linalg.norm(values) or 1))
 
     def _sum(self, weights: Floats) -> Floats:
+        """Add up the chosen trains, with these coefficients in place of their own."""
         coefficients = np.zeros(self.n)
         coefficients[self.n - self._chosen] = weights
         return inverse_transform(coefficients)
@@ -70,15 +71,18 @@ class Fits:
     def __init__(self, values: Any, most: int) -> None:
         self._samples = read_only_floats(values)
         most = term_count(most, len(self._samples))
-        self._labels = unit_of(values, None), Clock.of(len(self._samples), source=values)
+        self._unit = unit_of(values, None)
+        self._clock = Clock.of(len(self._samples), source=values)
         near_one, self._exponent = scale_to_one(self._samples)
         self._pursuits = best_pursuits(near_one, most)
-        self.errors: Floats = np.array([p.errors[k] for k, p in enumerate(self._pursuits)])
+        errors = [pursuit.errors[index] for index, pursuit in enumerate(self._pursuits)]
+        self.errors: Floats = np.array(errors)
 
     def at(self, k: int) -> Approximation:
+        """Give the approximation with k trains."""
         lengths, weights = self._pursuits[k - 1].fit(k)
         coefficients = _scale_back(weights, self._exponent)
-        return Approximation(self._samples, coefficients, *self._labels, lengths)
+        return Approximation(self._samples, coefficients, self._unit, self._clock, lengths)
 
 
 def approximate(
@@ -108,8 +112,14 @@ def approximate(
     one_of(method, "method", "greedy", "largest")
     if method == "greedy":
         return Fits(values, k).at(k)
+    return _keep_largest(values, k)
+
+
+def _keep_largest(values: Any, k: int) -> Approximation:
+    """Keep the k largest coefficients of the whole transform, but none that is only rounding."""
     samples = read_only_floats(values)
-    n, k = len(samples), term_count(k, len(samples))
+    n = len(samples)
+    k = term_count(k, n)
     require_memory(32 * n, f"Ranking {n:,} coefficients")
     coefficients = transform(samples)
     sizes = np.abs(coefficients)
@@ -120,17 +130,22 @@ def approximate(
 
 
 def term_count(k: int, n: int) -> int:
+    """Return k, or refuse it unless it is a whole number from 1 to n."""
     return whole_number(k, "k", 1, n, "There are as many trains as samples.")
 
 
 def scale_to_one(values: Floats) -> tuple[Floats, int]:
-    """Scale to about 1, so that squares cannot overflow. A power of two rounds nothing."""
+    """Give the values divided by 2**exponent, so that the largest is near 1, and the exponent.
+
+    Their squares then cannot overflow, and a power of two rounds nothing.
+    """
     require_memory(values.nbytes, f"Fitting {len(values):,} samples")
     exponent = frexp(largest_size(values))[1]
     return np.ldexp(values, -exponent), exponent
 
 
 def _scale_back(values: Floats, exponent: int) -> Floats:
+    """Undo `scale_to_one`, in place."""
     with np.errstate(over="ignore"):
         np.ldexp(values, exponent, out=values)
     require_no_overflow(values)

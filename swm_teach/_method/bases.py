@@ -1,4 +1,4 @@
-"""The rivals: orthonormal bases of Fourier, Haar and Walsh, slowest shape first."""
+"""The orthonormal bases of Fourier, Haar and Walsh, for `compare`. The slowest shape is first."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
@@ -27,31 +27,38 @@ def _fourier_weights(values: Floats) -> Floats:
 
 
 def _fourier_samples(weights: Floats) -> Floats:
+    """Undo `_fourier_weights`."""
     n = len(weights)
     parts = np.zeros(2 * (n // 2 + 1))
-    parts[0], parts[2 : n + 1] = weights[0], weights[1:]
+    parts[0] = weights[0]
+    parts[2 : n + 1] = weights[1:]
     parts[1:][_conjugate_pairs(n)] /= np.sqrt(2)
     return np.fft.irfft(parts.view(np.complex128).conj(), n, norm="ortho")
 
 
 def _conjugate_pairs(n: int) -> slice:
-    """Pick the weights that stand for two conjugate bins."""
+    """Pick all weights but the constant and frequency n/2. Each stands for two bins of the FFT."""
     return slice(1, n - 1 + n % 2)
 
 
 def _haar_weights(values: Floats) -> Floats:
-    n, mean = len(values), values.mean()
+    """List the constant, and then the weight of each step, from the widest to the narrowest."""
+    n = len(values)
+    mean = values.mean()
     totals = np.concatenate([[0], np.cumsum(values - mean)])
     weights = [np.array([mean * np.sqrt(n)])]
     for start, middle, stop, up, down in _halvings(n):
-        first, second = totals[middle] - totals[start], totals[stop] - totals[middle]
+        first = totals[middle] - totals[start]
+        second = totals[stop] - totals[middle]
         weights.append(up * first - down * second)
     return np.concatenate(weights)
 
 
 def _haar_samples(weights: Floats) -> Floats:
+    """Undo `_haar_weights`: note where each shape jumps, and add up the jumps."""
     n = len(weights)
-    jumps, rest = np.zeros(n + 1), weights[1:]
+    rest = weights[1:]
+    jumps = np.zeros(n + 1)
     jumps[0] = weights[0] / np.sqrt(n)
     for start, middle, stop, up, down in _halvings(n):
         level, rest = np.split(rest, [len(start)])
@@ -71,18 +78,21 @@ def _halvings(n: int) -> Iterator[tuple[NDArray[Any], ...]]:
     while len(wide := np.flatnonzero(np.diff(edges) > 1)):
         start, stop = edges[wide], edges[wide + 1]
         middle = (start + stop + 1) // 2
-        ratio, width = (stop - middle) / (middle - start), stop - start
-        yield start, middle, stop, np.sqrt(ratio / width), np.sqrt(1 / ratio / width)
+        width = stop - start
+        ratio = (stop - middle) / (middle - start)
+        up = np.sqrt(ratio / width)
+        down = np.sqrt(1 / ratio / width)
+        yield start, middle, stop, up, down
         edges = np.insert(edges, wide + 1, middle)
 
 
 def _walsh(values: Floats) -> Floats:
     """Weigh the shapes that change sign 0, 1, 2 … times. The transform is its own inverse."""
     n = len(values)
-    if n & (n - 1):
+    if n.bit_count() != 1:
         raise SWMError(
             f"Walsh functions need a power of two of samples, and there are {n:,}. "
-            f"Take a slice, such as values[:{1 << n.bit_length() - 1}]."
+            f"Take a slice, such as values[:{2 ** (n.bit_length() - 1)}]."
         )
     rows = values.reshape(1, n)
     while rows.shape[1] > 1:

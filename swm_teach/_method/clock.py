@@ -32,13 +32,16 @@ class Clock:
         *,
         source: object = None,
     ) -> "Clock":
-        """Settle the rate from the arguments, or failing that from a `source` that has a clock."""
+        """Make the clock of n samples from a `duration` or a `rate`.
+
+        With neither, take the clock of `source` if it is a Series, and otherwise count in samples.
+        """
         known: Clock = getattr(source, "_clock", cls(n))
         if duration is None and rate is None:
             return known.in_unit(str(time_unit or known.unit))
         unit = str(time_unit or ("s" if known.unit == "sample" else known.unit))
         given = _given_rate(n, duration, rate)
-        # Saying again what the source knows does not move it in time.
+        # The source's start holds only if the rate and unit are still its own.
         agrees = unit == known.unit and float(given) == float(known.rate)
         return cls(n, given, unit, known.start if agrees else 0.0)
 
@@ -58,9 +61,13 @@ class Clock:
         )
 
     def of_slice(self, index: slice, timed: bool) -> "Clock":
-        """Give the clock of a slice, which leaves each sample at the time that it had."""
+        """Give the clock of a slice, which leaves each sample at the time that it had.
+
+        `timed` says whether the series has a rate.
+        """
         kept = range(self.n)[index]
-        earliest, stride = min(kept[0], kept[-1]), abs(kept.step)
+        earliest = min(kept[0], kept[-1])
+        stride = abs(kept.step)
         if not timed:  # Time is counted in the samples that are left.
             return replace(self, n=len(kept), start=self.start + earliest)
         # Each sample stays at the midpoint of a subinterval that is now `stride` times as long.
@@ -91,6 +98,7 @@ class Clock:
 
 
 def _given_rate(n: int, duration: Any, rate: Any) -> Fraction:
+    """Work out the rate from a `duration`, a `rate`, or both if they agree."""
     if duration is None:
         return positive_number(rate, "rate")
     implied = n / positive_number(duration, "duration")
@@ -107,6 +115,7 @@ def _given_rate(n: int, duration: Any, rate: Any) -> Fraction:
 
 
 def positive_number(value: Any, name: str) -> Fraction:
+    """Read a rate or a duration exactly. Errors call it `name`."""
     number = to_fraction(value, name)
     if number <= 0:
         raise SWMError(f"{name} is {quote(value)}. Give a positive number, or leave it out.")

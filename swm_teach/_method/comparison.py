@@ -48,7 +48,7 @@ def compare(values: Any, k: int, *, methods: Iterable[str] = USUAL) -> dict[str,
     samples = read_only_floats(values)
     k = term_count(k, len(samples))
     require_memory(96 * len(samples), f"Comparing methods on {len(samples):,} samples")
-    # The rivals go first, being quick to finish or to refuse.
+    # Square waves are slow to fit, so they go last, after any refusal by the others.
     errors = {name: _errors(name, samples, k) for name in names if name != SQUARE_WAVES}
     if SQUARE_WAVES in names:
         errors[SQUARE_WAVES] = Fits(samples, k).errors
@@ -56,13 +56,18 @@ def compare(values: Any, k: int, *, methods: Iterable[str] = USUAL) -> dict[str,
 
 
 def _errors(name: str, samples: Floats, k: int) -> Floats:
-    """In an orthonormal basis, the squared error is the sum of the squares left out."""
-    squares = np.sort(BASES[name].weights(scale_to_one(samples)[0]) ** 2)
+    """Give the relative errors of the basis `name` with its largest 1, 2, … k terms.
+
+    In an orthonormal basis, the squared error is the sum of the squares left out.
+    """
+    near_one, _ = scale_to_one(samples)
+    squares = np.sort(BASES[name].weights(near_one) ** 2)
     left_out = np.cumsum(np.append(0, squares))[::-1]  # With 0, 1, 2 … terms kept.
     return np.asarray(np.sqrt(left_out[1 : k + 1] / (left_out[0] or 1)))
 
 
 def _method_names(methods: Any) -> list[str]:
+    """Check the argument `methods`, which is one name or several, and give it as a list."""
     many = isinstance(methods, Iterable) and not isinstance(methods, str)
     names = list(methods) if many else [methods]
     if not names:

@@ -40,6 +40,7 @@ class Ratios:
         return len(self.numerators)
 
     def numbers(self) -> Objects:
+        """Divide out, into an array of SymPy numbers or expressions."""
         if self.symbolic:
             return _objects([sympy.expand_mul(x / self.denominator) for x in self.numerators])
         return _rationals(self.numerators, np.array(self.denominator))
@@ -65,26 +66,33 @@ def read(samples: NDArray[Any]) -> Ratios:
     return _clear_denominators(values, room=min(MAX_BITS, MAX_TOTAL_BITS // len(values)))
 
 
-def solve(samples: Ratios, method: str) -> Objects:
-    values, denominator = samples.numerators, samples.denominator
-    if method == "matrix":
-        matrix = DomainMatrix.from_list(sign_matrix(len(values)).tolist(), sympy.ZZ)
-        if samples.symbolic:
-            inverse, divisor = matrix.inv_den()
-            solution = list(inverse.to_Matrix() * sympy.Matrix(values))
-        else:
-            column = DomainMatrix.from_list([[value] for value in values.tolist()], sympy.ZZ)
-            solved, divisor = matrix.solve_den(column)
-            solution = [int(value) for value in solved.to_Matrix()]
-        return Ratios(_objects(solution), int(divisor) * denominator, samples.symbolic).numbers()
+def solve_by_matrix(samples: Ratios) -> Objects:
+    """Give C_1 … C_n as SymPy numbers, by elimination on the paper's matrix."""
+    values = samples.numerators
+    matrix = DomainMatrix.from_list(sign_matrix(len(values)).tolist(), sympy.ZZ)
+    if samples.symbolic:
+        inverse, divisor = matrix.inv_den()
+        solution = list(inverse.to_Matrix() * sympy.Matrix(values))
+    else:
+        column = DomainMatrix.from_list([[value] for value in values.tolist()], sympy.ZZ)
+        solved, divisor = matrix.solve_den(column)
+        solution = [int(value) for value in solved.to_Matrix()]
+    denominator = int(divisor) * samples.denominator
+    return Ratios(_objects(solution), denominator, samples.symbolic).numbers()
+
+
+def solve_by_sieve(samples: Ratios) -> Objects:
+    """Give C_1 … C_n as SymPy numbers, working in 64-bit integers where they cannot overflow."""
+    values = samples.numerators
     if values.dtype != object and int(np.abs(values).max()) * sieve.growth(len(values)) >= 2**63:
         values = values.astype(object)  # Python's integers are slower, but cannot overflow.
     doubled = np.empty_like(values)
     sieve.solve_doubled(values, doubled)
-    return Ratios(doubled, 2 * denominator, samples.symbolic).numbers()
+    return Ratios(doubled, 2 * samples.denominator, samples.symbolic).numbers()
 
 
 def rebuild(coefficients: Objects) -> Ratios:
+    """Add up the trains with these exact coefficients, giving the samples."""
     given = _clear_denominators(coefficients.tolist())
     values = np.empty_like(given.numerators)
     sieve.rebuild(given.numerators, values)
@@ -92,6 +100,7 @@ def rebuild(coefficients: Objects) -> Ratios:
 
 
 def largest_gap(first: Ratios, second: Ratios) -> Any:
+    """Give the largest difference between two series, as a SymPy number or expression."""
     gaps = (
         first.numerators.astype(object) * second.denominator
         - second.numerators.astype(object) * first.denominator
@@ -101,6 +110,7 @@ def largest_gap(first: Ratios, second: Ratios) -> Any:
 
 
 def frequencies(rate: Fraction, half_wavelengths: NDArray[Any]) -> Objects:
+    """Give rate / (2·l) for each half-wavelength l, as SymPy numbers."""
     bottom = 2 * rate.denominator
     fits = bottom * int(half_wavelengths.max(initial=1)) < 2**63
     lengths = half_wavelengths if fits else half_wavelengths.astype(object)
@@ -108,7 +118,10 @@ def frequencies(rate: Fraction, half_wavelengths: NDArray[Any]) -> Objects:
 
 
 def _short_decimals(samples: NDArray[Any]) -> Ratios | None:
-    """Scale ordinary numbers by a power of ten all at once, if that loses nothing."""
+    """Read [0.5, 1.25] as [2, 5] over 4, all at once, by scaling with a power of ten.
+
+    Give None unless every sample is an int or a float that 15 digits hold exactly.
+    """
     if samples.dtype == object:
         if not set(map(type, samples)) <= {int, float, np.float64}:
             return None
@@ -121,7 +134,8 @@ def _short_decimals(samples: NDArray[Any]) -> Ratios | None:
     largest = np.abs(floats).max()
     if not largest < 10**_DIGITS:  # Also true of NaN.
         return None
-    power = 10 ** (_DIGITS - len(str(int(largest)).lstrip("0")))
+    digits_before_point = len(str(int(largest))) if largest >= 1 else 0
+    power = 10 ** (_DIGITS - digits_before_point)
     whole = np.rint(floats * power)
     if not np.array_equal(whole / power, floats):
         return None
@@ -134,12 +148,13 @@ def _clear_denominators(values: Sequence[Any], room: int | None = None) -> Ratio
     """Put numbers over their common denominator, within `room` bits each."""
     if not all(getattr(value, "is_Rational", True) for value in values):
         return Ratios(_objects([sympy.S.One * value for value in values]), 1, symbolic=True)
-    tops, bottoms = [x.numerator for x in values], [x.denominator for x in values]
-    size = max(abs(p) // q for p, q in zip(tops, bottoms, strict=True)).bit_length()
+    tops = [value.numerator for value in values]
+    bottoms = [value.denominator for value in values]
+    largest = max(abs(top) // bottom for top, bottom in zip(tops, bottoms, strict=True))
     denominator = 1
-    for q in set(bottoms):
-        denominator = lcm(denominator, q)
-        if room and size + denominator.bit_length() > room:
+    for bottom in set(bottoms):
+        denominator = lcm(denominator, bottom)
+        if room and largest.bit_length() + denominator.bit_length() > room:
             raise _offer_floats(
                 f"Over a common denominator, these {len(values):,} samples need more than "
                 f"{int(room * 0.3):,} digits each. Round them, or use "
@@ -148,7 +163,7 @@ def _clear_denominators(values: Sequence[Any], room: int | None = None) -> Ratio
 
 
 def _rationals(tops: NDArray[Any], bottoms: NDArray[Any]) -> Objects:
-    """Reduce the fractions all at once, which is what takes SymPy longest."""
+    """Give tops / bottoms as SymPy numbers. NumPy reduces them first, far faster than SymPy."""
     if np.result_type(tops, bottoms) != np.int64:
         tops, bottoms = tops.astype(object), bottoms.astype(object)
     common = np.gcd(tops, bottoms) * np.sign(bottoms)
@@ -161,6 +176,7 @@ def _rationals(tops: NDArray[Any], bottoms: NDArray[Any]) -> Objects:
 
 
 def _offer_floats(message: str) -> SWMError:
+    """Make an error whose `message` is finished by the option exact=False."""
     return SWMError(message, Option("exact", False), ".")
 
 

@@ -37,10 +37,11 @@ class Pursuit:
 
 
 def best_pursuits(values: Floats, k: int) -> list[Pursuit]:
-    """Give the pursuit to follow for each of 1 … k trains, on values of size about 1.
+    """List k pursuits, of which the first is best for one train, the second for two, and so on.
 
-    Greedy choices can miss an exact fit. But there is only one solution, so if k trains
-    fit exactly, they are those with the k largest coefficients.
+    Each is the greedy pursuit, unless taking the trains with the largest coefficients fits exactly
+    and the greedy one does not. The system has only one solution, so no exact fit is missed.
+    The values must be of size about 1.
     """
     n = len(values)
     most = min(MAX_TRAINS, MAX_CELLS // n)
@@ -56,7 +57,8 @@ def best_pursuits(values: Floats, k: int) -> list[Pursuit]:
     # Rounding grows at most n times in a coefficient, so more large ones rule out a fit.
     if np.count_nonzero(sizes > _NEARLY_EXACT * n) > k:
         return [greedy] * k
-    sparse = _pursue(values, k, n - np.argsort(-sizes, kind="stable")[:k])
+    largest_first = n - np.argsort(-sizes, kind="stable")[:k]
+    sparse = _pursue(values, k, largest_first)
     nearer = (sparse.errors < _NEARLY_EXACT) & (sparse.errors < greedy.errors - NOISE)
     shorter = (sparse.errors <= NOISE) & (len(sparse.lengths) < len(greedy.lengths))
     return [sparse if better else greedy for better in nearer | shorter]
@@ -64,15 +66,22 @@ def best_pursuits(values: Floats, k: int) -> list[Pursuit]:
 
 def _pursue(values: Floats, k: int, order: NDArray[np.int64] | None = None) -> Pursuit:
     """Add trains greedily, or in the `order` given, until there are k or nothing is missing."""
-    n, residual = len(values), values.copy()
-    size, errors = np.linalg.norm(residual), np.zeros(k)
-    basis, triangle, weights = np.empty((k, n)), np.zeros((k, k)), np.zeros(k)
+    n = len(values)
+    residual = values.copy()  # What the trains so far leave unexplained.
+    size = np.linalg.norm(residual)
+    errors = np.zeros(k)
+    basis = np.empty((k, n))
+    triangle = np.zeros((k, k))
+    weights = np.zeros(k)
     chosen: list[int] = []
     with progress("Fitting trains", k) as advance:
-        while (m := len(chosen)) < k and np.linalg.norm(residual) > NOISE * size:
+        for m in range(k):
+            if np.linalg.norm(residual) <= NOISE * size:
+                break
             chosen.append(_most_like(residual, chosen) if order is None else int(order[m]))
             train = train_signs(chosen[-1], n).astype(np.float64)
-            for _ in range(2):  # The second pass removes what rounding left of the first.
+            # Gram–Schmidt. The second pass removes what rounding left of the first.
+            for _ in range(2):
                 overlap = basis[:m] @ train
                 train -= overlap @ basis[:m]
                 triangle[:m, m] += overlap
@@ -86,10 +95,12 @@ def _pursue(values: Floats, k: int, order: NDArray[np.int64] | None = None) -> P
 
 
 def _most_like(residual: Floats, chosen: list[int]) -> int:
+    """Give the half-wavelength of the train, not yet `chosen`, that is most like the `residual`."""
     likeness = np.abs(_correlations(residual))
     likeness[np.array(chosen, dtype=int) - 1] = -1
     # Ties go to the longest train, so that rounding does not make the choice.
-    return int(np.flatnonzero(likeness >= likeness.max() * (1 - NOISE))[-1]) + 1
+    tied = np.flatnonzero(likeness >= likeness.max() * (1 - NOISE))
+    return int(tied[-1]) + 1
 
 
 def _correlations(values: Floats) -> Floats:
@@ -99,7 +110,8 @@ def _correlations(values: Floats) -> Floats:
     """
     n = len(values)
     totals = np.cumsum(values)
-    at_flips, root = totals[:-1], isqrt(n)
+    at_flips = totals[:-1]
+    root = isqrt(n)
     sums = np.zeros(n)
     for half in range(1, root + 1):
         reached = at_flips[half - 1 :: half]

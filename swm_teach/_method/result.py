@@ -103,6 +103,7 @@ class Result(ReadOnly, ABC):
         return write_csv(path, self._headings(), (csv_rows(self._columns(rows)) for rows in pieces))
 
     def _require_room(self, bytes_each: int, what: str) -> None:
+        """Refuse to list `what` unless there is memory for `bytes_each` for every train."""
         count = len(self.coefficients)
         remedy = "Save them with to_csv(path), which needs none, or analyze a slice of the series."
         require_memory(bytes_each * count, f"Listing {count:,} {what}", remedy)
@@ -115,6 +116,7 @@ class Result(ReadOnly, ABC):
         return self._clock.frequencies(lengths)
 
     def _fill_frequencies(self, out: NDArray[Any]) -> NDArray[Any]:
+        """Write every frequency into `out`, a block at a time to save memory."""
         for rows in blocks("Listing the frequencies", len(out)):
             out[rows] = self._frequencies(self._lengths(rows))
         return out
@@ -124,12 +126,14 @@ class Result(ReadOnly, ABC):
         return ["j", "half-wavelength (samples)", f"frequency ({self.frequency_unit})", coefficient]
 
     def _columns(self, rows: Rows = ALL) -> list[NDArray[Any]]:
+        """Give j, half-wavelength, frequency and coefficient for these rows."""
         lengths = self._lengths(rows)
         return [self.n + 1 - lengths, lengths, self._frequencies(lengths), self.coefficients[rows]]
 
     def _rows(self, limit: int | None = 20) -> tuple[list[str], list[list[str]]]:
         """Give the headings and the rows as text, with the middle left out above `limit` rows."""
-        headings, count = self._headings(), len(self.coefficients)
+        headings = self._headings()
+        count = len(self.coefficients)
 
         def rows(start: int, stop: int) -> list[list[str]]:
             columns = self._columns(slice(start, stop))
@@ -138,7 +142,8 @@ class Result(ReadOnly, ABC):
         if limit is None or count <= limit:
             return headings, rows(0, count)
         each_end = min(5, limit // 2)
-        return headings, [*rows(0, each_end), ["⋮"] * len(headings), *rows(count - each_end, count)]
+        gap = ["⋮"] * len(headings)
+        return headings, [*rows(0, each_end), gap, *rows(count - each_end, count)]
 
     def _repr_html_(self) -> str:
         return table_html(*self._rows(), self._summary())

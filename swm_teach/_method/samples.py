@@ -36,32 +36,15 @@ class ReadOnly:
 
 def as_array(values: Any) -> NDArray[Any]:
     """Make an array of any shape, without changing any number on the way."""
-    if isinstance(values, str | bytes | PathLike | Mapping | Set):
-        raise SWMError(
-            f"The samples are {quote(values)}, a {type(values).__name__}. Give a list of numbers "
-            "in time order, such as [3, 1, 4], or open a file with read_series."
-        )
+    _require_a_sequence(values)
     if isinstance(values, Iterator | ValuesView):
         values = _read_iterator(iter(values))
-    if isinstance(values, range) and values[MAX_ITEMS:]:
-        raise SWMError(f"{values} has more than {MAX_ITEMS:,} samples. Take a shorter one.")
-    if np.ma.is_masked(values):
-        place = _place(np.argwhere(np.ma.getmaskarray(values))[0])
-        raise SWMError(f"{place} is masked. Fill it in, for example with values.filled(0).")
     if isinstance(values, list | tuple):
-        # NumPy would round big integers that stand beside floats, and turn numbers into text.
-        kinds = set(map(type, values))
-        alike = len(kinds) == 1 and issubclass(kinds.pop(), float | np.number)
-        try:
-            array = np.array(values, dtype=None if alike else object)
-        except ValueError:
-            raise SWMError("The rows differ in shape. Give rows of one length.") from None
-        if array.ndim > 1:
-            for row in filter(np.ma.is_masked, values):
-                as_array(row)
-    elif hasattr(values, "is_Matrix") and 1 in getattr(values, "shape", ()):
+        array = _from_list(values)
+    elif hasattr(values, "is_Matrix") and 1 in getattr(values, "shape", ()):  # A SymPy vector.
         array = np.array(list(values), dtype=object)
     else:
+        _require_unmasked(values)
         array = np.asarray(values)
     if array.ndim == 0:
         raise SWMError(f"The samples are {quote(values)}. Give a list, such as [3, 1, 4].")
@@ -69,6 +52,40 @@ def as_array(values: Any) -> NDArray[Any]:
         raise SWMError("There are no samples. Give at least one number.")
     if array.dtype.kind in "mM":
         raise SWMError("The samples are dates or times. Pass the measured values instead.")
+    return array
+
+
+def _require_a_sequence(values: Any) -> None:
+    """Refuse text, a path, a dict, a set, and a range too long to list."""
+    if isinstance(values, str | bytes | PathLike | Mapping | Set):
+        raise SWMError(
+            f"The samples are {quote(values)}, a {type(values).__name__}. Give a list of numbers "
+            "in time order, such as [3, 1, 4], or open a file with read_series."
+        )
+    if isinstance(values, range) and values[MAX_ITEMS:]:  # `len` overflows on a huge range.
+        raise SWMError(f"{values} has more than {MAX_ITEMS:,} samples. Take a shorter one.")
+
+
+def _require_unmasked(values: Any) -> None:
+    if np.ma.is_masked(values):
+        place = _place(np.argwhere(np.ma.getmaskarray(values))[0])
+        raise SWMError(f"{place} is masked. Fill it in, for example with values.filled(0).")
+
+
+def _from_list(values: list[Any] | tuple[Any, ...]) -> NDArray[Any]:
+    """Make an array of objects, unless the items are all floats or all of one NumPy type.
+
+    Left to itself, NumPy would round big integers beside floats, and turn numbers into text.
+    """
+    kinds = set(map(type, values))
+    alike = len(kinds) == 1 and issubclass(kinds.pop(), float | np.number)
+    try:
+        array = np.array(values, dtype=None if alike else object)
+    except ValueError:
+        raise SWMError("The rows differ in shape. Give rows of one length.") from None
+    if array.ndim > 1:
+        for row in values:
+            _require_unmasked(row)
     return array
 
 
@@ -110,19 +127,20 @@ def as_floats(array: NDArray[Any]) -> Floats:
 
 
 def all_finite(array: Floats) -> bool:
-    """Look at the extremes, which any NaN reaches, and so need no array of flags."""
+    """Tell whether there is no NaN or infinity. Either would show in the minimum or maximum."""
     return bool(np.isfinite([array.min(initial=0), array.max(initial=0)]).all())
 
 
 def largest_size(array: Floats) -> float:
+    """Give the largest absolute value, without making a second array."""
     return float(max(array.max(initial=0), -array.min(initial=0)))
 
 
 def require_finite(array: Floats) -> None:
-    """Name the first sample that is NaN or infinite."""
+    """Raise an error that names the first sample that is NaN or infinite, if there is one."""
     if not all_finite(array):
         index = np.argwhere(~np.isfinite(array))[0]
-        to_fraction(array[tuple(index)], _place(index))
+        to_fraction(array[tuple(index)], _place(index))  # It raises the error.
 
 
 def read_only_floats(values: Any) -> Floats:
@@ -131,12 +149,14 @@ def read_only_floats(values: Any) -> Floats:
     if not _can_share(array):
         require_memory(8 * len(array), f"A copy of {len(array):,} samples")
         floats = as_floats(array)
-        array = floats if floats is not array and floats.flags.owndata else floats.copy()
+        is_new = floats is not array and floats.flags.owndata
+        array = floats if is_new else floats.copy()
     require_finite(array)
     return frozen(array)
 
 
 def frozen(array: NDArray[Any]) -> NDArray[Any]:
+    """Make the array read-only, and return it."""
     array.setflags(write=False)
     return array
 
@@ -156,6 +176,7 @@ def exact_value(value: Any, where: str) -> Any:
 
 
 def _can_share(array: NDArray[Any]) -> bool:
+    """Tell whether the array can be kept without a copy: plain float64 that nobody can change."""
     owner = array if array.base is None else array.base
     return (
         array.dtype == np.float64
@@ -168,6 +189,7 @@ def _can_share(array: NDArray[Any]) -> bool:
 
 
 def _read_iterator(values: Iterator[Any]) -> list[Any]:
+    """List the items, and refuse an endless iterator before it fills the memory."""
     items: list[Any] = []
     remedy = "If it never ends, cut it short with itertools.islice."
     while block := list(islice(values, 2**20)):
@@ -179,6 +201,7 @@ def _read_iterator(values: Iterator[Any]) -> list[Any]:
 
 
 def _to_float(value: Any, where: str) -> float:
+    """Convert one sample, such as "3/4" or sqrt(2). `where` names it in errors."""
     number = exact_value(value, where)
     if getattr(number, "free_symbols", None):
         raise SWMError(
@@ -196,6 +219,7 @@ def _to_float(value: Any, where: str) -> float:
 
 
 def _place(index: Any) -> str:
+    """Name a position: (2,) is "Sample 3", and (2, 0) is "The sample at index (2, 0)"."""
     if len(index) == 1:
         return f"Sample {index[0] + 1}"
     return f"The sample at index {tuple(map(int, index))}"

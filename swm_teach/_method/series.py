@@ -63,7 +63,7 @@ class Series(ReadOnly):
             rate = self._exact_rate
         clock = Clock.of(len(values), None, rate, self.time_unit, source=given)
         timed = rate is not None or clock.unit != "sample" or clock.rate != 1
-        vars(self).update(
+        vars(self).update(  # The class is frozen, so plain assignment would fail.
             values=values,
             rate=float(clock.rate) if timed else None,
             time_unit=clock.unit if timed else None,
@@ -71,8 +71,9 @@ class Series(ReadOnly):
             _exact_rate=clock.rate,
         )
         if isinstance(given, Series):
-            labels = ("unit", "name", "source")
-            vars(self).update({x: getattr(given, x) for x in labels if getattr(self, x) is None})
+            for label in ("unit", "name", "source"):
+                if getattr(self, label) is None:
+                    vars(self)[label] = getattr(given, label)
 
     @property
     def _clock(self) -> Clock:
@@ -89,7 +90,8 @@ class Series(ReadOnly):
         if len(values) == 0:
             raise SWMError(f"That slice has no samples. The series has {len(self):,}.")
         clock = self._clock.of_slice(index, timed=self.rate is not None)
-        return replace(self, values=values, rate=self.rate and clock.rate, start=clock.start)
+        rate = None if self.rate is None else clock.rate
+        return replace(self, values=values, rate=rate, start=clock.start)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -109,6 +111,7 @@ def unit_of(values: Any, unit: str | None) -> str | None:
 
 
 def _time(start: Any) -> float:
+    """Check the argument `start`, and give it as a float."""
     number = to_fraction(start, "start")
     if abs(number) > 1e100:
         raise SWMError(f"start is {quote(start)}. Choose a time unit that brings it nearer 1.")

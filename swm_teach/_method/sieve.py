@@ -27,7 +27,7 @@ _CACHED = 2**15  # This many entries, and a copy of them, stay in the processor'
 
 def solve_doubled(values: Array, out: Array) -> None:
     """Write 2·C_1 … 2·C_n to `out`. Doubling keeps whole numbers whole."""
-    c = out[:0:-1]
+    c = out[:0:-1]  # C_n … C_2, which are c(1) … c(n − 1).
     _store(np.subtract, values[:-1], values[1:], c)
     small, large = _primes(c)
     for prime in small:  # Multiply by 1 − X_p.
@@ -89,7 +89,8 @@ def _primes(c: Array) -> tuple[list[int], Array]:
     primes = 2 * np.flatnonzero(odd_is_prime) + 1
     primes[:1] = 2  # In place of 1, which is no prime.
     # With whole rows to move, even a large prime is worth a pass of its own.
-    split = primes.searchsorted(max(2, isqrt(limit)) if c.ndim == 1 else limit, side="right")
+    last_small = max(2, isqrt(limit)) if c.ndim == 1 else limit
+    split = primes.searchsorted(last_small, side="right")
     return primes[:split].tolist(), primes[split:]
 
 
@@ -116,6 +117,7 @@ def _cofactors(n: int, primes: Array) -> Array:
 
 
 def _add_multiple(target: Array, weight: int, source: Array) -> None:
+    """Do `target += weight * source`, with no temporary array of their full size."""
     for piece in _pieces(target):
         target[piece] += weight * source[piece]
 
@@ -131,6 +133,7 @@ def _accumulate(c: Array) -> None:
 
 
 def _accumulate_in_pairs(c: Array) -> None:
+    """Make running totals in place: total the pairs, and then fill in the entries between."""
     if len(c) <= 2_048:
         np.cumsum(c, out=c)
         return

@@ -40,7 +40,7 @@ def inverse_transform(coefficients: Any, axis: int = -1) -> Floats:
 
 
 def require_no_overflow(result: Floats) -> None:
-    """Test the result itself, since a browser's Python raises no floating-point flag."""
+    """Refuse a result that holds an infinity. A browser's Python raises no flag to tell of one."""
     if not all_finite(result):
         raise SWMError(
             "The numbers are so large that the result overflows a float (1.8e308). "
@@ -56,6 +56,7 @@ def _solve(values: Floats, out: Floats) -> None:
 
 
 def _along(kernel: Callable[[Floats, Floats], None], data: Any, axis: int) -> Floats:
+    """Check the `data`, and apply `kernel(values, out)` to each series that lies along `axis`."""
     array = as_array(data)
     copies = 1 if array.dtype == np.float64 else 2
     needed = (8 * copies + 4) * array.size  # The sieve's primes take up to 4 bytes a sample.
@@ -70,9 +71,11 @@ def _along(kernel: Callable[[Floats, Floats], None], data: Any, axis: int) -> Fl
         else:
             for index in np.ndindex(source.shape[1:]):
                 kernel(source[:, *index], out[:, *index])
-        # Any NaN or infinity reaches a sum, and C_1 is one already.
+        # Any NaN or infinity shows in a sum. The solver has already summed the rest into C_1.
         total = (out[:1] if kernel is _solve else out).sum()
     if not np.isfinite(total):
         require_finite(array)
         require_no_overflow(out)
-    return np.moveaxis(out, 0, axis) if out.ndim > 1 else out  # Only an owner can be shared.
+    if out.ndim == 1:
+        return out  # Not a view of it, which a Series would have to copy.
+    return np.moveaxis(out, 0, axis)
