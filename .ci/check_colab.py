@@ -12,7 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PINS = ROOT / ".ci/colab-versions.txt"
-TEST_TOOLS = ["hypothesis", "nbval", "openpyxl", "pandas", "playwright", "pytest-xdist", "xlwt"]
+TEST_TOOLS = ["hypothesis", "nbval", "openpyxl", "pandas", "pytest-xdist", "xlwt"]
 TESTS = ["tests/notebook", "tests/widgets"]
 
 
@@ -35,7 +35,7 @@ def check(wheel: Path, scratch: Path) -> None:
     run("swm_teach", "colab", "copies", "--install", wheel.as_uri())
     options = ["--quiet", "--numprocesses=auto", "--dist=loadfile"]
     run("pytest", *options, "--nbval-lax", "--nbval-current-env", "copies")
-    run("pytest", *options, "-m", "not browser", *TESTS, cwd=ROOT)
+    run("pytest", *options, *TESTS, cwd=ROOT)
 
 
 if __name__ == "__main__":

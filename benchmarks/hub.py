@@ -54,6 +54,7 @@ def megabytes(hub: psutil.Process, student: str) -> float:
 
 
 def teach(hub: psutil.Process, address: str, password: str, students: list[str]) -> None:
+    """Log the students in, run each lesson for all at once, and print each student's memory."""
     with chromium_page() as first:
         labs = [Lab(first.context.browser.new_page(), None, address, "") for _ in students]
         for lab, student in zip(labs, students, strict=True):
@@ -82,18 +83,27 @@ def teach(hub: psutil.Process, address: str, password: str, students: list[str])
         print(f"{'The server alone':44}", *(f"{megabytes(hub, s):4.0f} MB" for s in students))
 
 
-if __name__ == "__main__":
-    tools, count = Path(sys.argv[1]).resolve(), int(sys.argv[2]) if len(sys.argv) > 2 else 3
-    port, password = free_port(), secrets.token_hex()
-    with tempfile.TemporaryDirectory() as name, Path(name, "hub.log").open("w") as log:
-        Path(name, "jupyterhub_config.py").write_text(configuration(Path(name), port, password))
-        env = os.environ | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
+def run_hub(tools: Path, scratch: Path, students: list[str]) -> None:
+    """Start a hub in `scratch`, teach the students on it, and stop it."""
+    port = free_port()
+    password = secrets.token_hex()
+    (scratch / "jupyterhub_config.py").write_text(configuration(scratch, port, password))
+    env = os.environ | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
+    log = scratch / "hub.log"
+    with log.open("w") as output:
         hub = psutil.Popen(
-            [tools / "jupyterhub"], cwd=name, env=env, stderr=subprocess.STDOUT, stdout=log
+            [tools / "jupyterhub"], cwd=scratch, env=env, stdout=output, stderr=output
         )
-        try:
-            wait_for_port(hub, port, Path(log.name))
-            teach(hub, f"http://127.0.0.1:{port}", password, [f"s{k}" for k in range(count)])
-        finally:
-            hub.terminate()
-            hub.wait(120)
+    try:
+        wait_for_port(hub, port, log)
+        teach(hub, f"http://127.0.0.1:{port}", password, students)
+    finally:
+        hub.terminate()
+        hub.wait(120)
+
+
+if __name__ == "__main__":
+    tools = Path(sys.argv[1]).resolve()
+    count = int(sys.argv[2]) if len(sys.argv) > 2 else 3
+    with tempfile.TemporaryDirectory() as folder:
+        run_hub(tools, Path(folder), [f"s{number}" for number in range(count)])

@@ -20,5 +20,5 @@ if __name__ == "__main__":
         NotebookClient(notebook).execute()
         seconds = time.perf_counter() - start
         megabytes = int(notebook.cells[-1].outputs[0].text) * 1024 / 1e6
-        missed = "  MISSED" * (seconds > 20 or megabytes > 500)
+        missed = "  MISSED" if seconds > 20 or megabytes > 500 else ""
         print(f"{lesson.name:44} {seconds:5.1f} s {megabytes:5.0f} MB{missed}")

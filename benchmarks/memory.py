@@ -35,6 +35,7 @@ def record(path, minutes):
 
 
 def step(name, work):
+    """Call `work`, print its time and the peak memory so far, and give its result."""
     began = time.perf_counter()
     try:
         result = work()
@@ -49,9 +50,14 @@ def step(name, work):
 
 
 def drawn(plot, *arguments, **options):
-    return lambda: plot(*arguments, ax=Figure().add_subplot(), **options).figure.savefig(
-        io.BytesIO()
-    )
+    """Give a function that draws the plot on a new figure, and saves it as PNG."""
+
+    def draw():
+        figure = Figure()
+        plot(*arguments, ax=figure.add_subplot(), **options)
+        figure.savefig(io.BytesIO())
+
+    return draw
 
 
 def main(folder, minutes):
@@ -73,4 +79,4 @@ def main(folder, minutes):
 if __name__ == "__main__":
     os.environ["MEM_LIMIT"] = str(LIMIT_MB * 10**6)
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch), float(sys.argv[1]) if sys.argv[1:] else 10)
+        main(Path(scratch), float(sys.argv[1]) if len(sys.argv) > 1 else 10)

@@ -15,6 +15,7 @@ import sys
 import time
 import timeit
 import tracemalloc
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -25,6 +26,7 @@ import swm_teach as swm
 
 
 def seconds(work, repeat=7):
+    """Give the best time of `repeat` calls."""
     # timeit would switch off the garbage collector, whose time a user does wait for.
     return min(timeit.repeat(work, gc.enable, number=1, repeat=repeat))
 
@@ -38,6 +40,7 @@ def peak_bytes(work):
 
 
 def report(name, measured, target="", met=True):
+    """Print one row of the table, and flag a target that is not `met`."""
     print(f"{name:44} {measured:42} {target}{'' if met else '  MISSED'}", flush=True)
 
 
@@ -61,10 +64,10 @@ def against_the_matrix():
 
 
 def in_turns(name, work, rival, rivals_name, target=None):
-    # Taking turns gives both the same share of any disturbance.
-    runs = np.array([(cpu_seconds(work), cpu_seconds(rival)) for _ in range(21)])
-    ratio = np.median(runs[:, 0] / runs[:, 1])
-    measured = f"{np.median(runs[:, 0]) * 1e3:.2f} ms, {ratio:.2f} times {rivals_name}"
+    """Report the ratio of two times. Taking turns gives both the same share of any disturbance."""
+    times, rival_times = np.array([(cpu_seconds(work), cpu_seconds(rival)) for _ in range(21)]).T
+    ratio = np.median(times / rival_times)
+    measured = f"{np.median(times) * 1e3:.2f} ms, {ratio:.2f} times {rivals_name}"
     report(name, measured, f"≤ {target}" if target else "", not target or ratio <= target)
 
 
@@ -92,6 +95,7 @@ def first_calls(rng, other=None):
 
 
 def package_in(folder):
+    """Import the package of another checkout, under the name "other"."""
     spec = importlib.util.spec_from_file_location("other", folder / "swm_teach" / "__init__.py")
     package = sys.modules["other"] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(package)
@@ -118,8 +122,15 @@ def approximation(rng):
     values = rng.normal(size=100_000)
     took = seconds(lambda: swm.approximate(values, 50), repeat=3)
     megabytes = peak_bytes(lambda: swm.approximate(values, 50)) / 1e6
-    measured, met = f"{took:.2f} s, {megabytes:.0f} MB", took <= 3 and megabytes <= 300
+    measured = f"{took:.2f} s, {megabytes:.0f} MB"
+    met = took <= 3 and megabytes <= 300
     report("approximate, k = 50, n = 100,000", measured, "≤ 3 s, 300 MB", met)
+
+
+def save_as_png(draw):
+    figure = Figure()
+    draw(figure.add_subplot())
+    figure.savefig(io.BytesIO())
 
 
 def plots(rng):
@@ -130,7 +141,7 @@ def plots(rng):
         "reconstruction": lambda ax: swm.plots.reconstruction(analysis, ax=ax),
         "swt_bars": lambda ax: swm.plots.swt_bars(analysis, axis="log", ax=ax),
     }.items():
-        took = seconds(lambda d=draw: d(Figure().add_subplot()).figure.savefig(io.BytesIO()), 3)
+        took = seconds(partial(save_as_png, draw), repeat=3)
         report(f"plots.{name}, 10^6 points, to PNG", f"{took:.2f} s", "about 1 s", took < 1.5)
 
 

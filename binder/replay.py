@@ -19,14 +19,8 @@ from playwright.sync_api import Page
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT / "tests/helpers"))
-from jupyterlab_driver import (  # noqa: E402
-    NOTEBOOK,
-    Lab,
-    chromium_page,
-    free_port,
-    private_env,
-    running_server,
-)
+from jupyter_env import private_env  # noqa: E402
+from jupyterlab_driver import NOTEBOOK, Lab, chromium_page, free_port, running_server  # noqa: E402
 
 LESSON = "notebooks/00-start-here.ipynb"
 ANSWER = "# My answer is 42"
@@ -97,7 +91,9 @@ def lose_the_server(repo: Path, scratch: Path, launcher: list[str]) -> None:
 
 
 def replay(python: str, scratch: Path) -> None:
-    repo, tools = scratch / "repo", scratch / "env" / "bin"
+    """Install a clone as Binder would, over the libraries of its base image, and try it."""
+    repo = scratch / "repo"
+    tools = scratch / "env" / "bin"
     env = private_env(scratch) | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
 
     def run(*command: object) -> None:
