@@ -1,41 +1,80 @@
 """A page to hand back to each student. It holds nothing of any other, not even a file's name."""
 
+import html
 import re
-from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
 from .._common.html import render
-from .cells import Answer
-from .marks import ClassMarks, Student
-from .notebooks import answer_to
-from .spreadsheets import decimal
+from .._marking.feedback import Feedback
+from .answer import Answer, answer_to, decimal, loose_notes
+from .findings import could_not_be_read
+from .student import ClassMarks, Student
 from .syllabus import Syllabus
 
+_RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|(com|lpt)[\d¹²³]", re.IGNORECASE)
+_TITLE = re.compile(r"<h1>Marks for (?P<who>[^<]*)</h1>\s*<p class=\"total\">")
+_LONGEST_NAME = 60
+_LONGEST_ANSWER = 5000
 
-def feedback_pages(marked: ClassMarks) -> Iterator[tuple[str, str]]:
-    """Give each page's file name, and its HTML."""
+
+def feedback_pages(marked: ClassMarks) -> dict[str, str]:
+    """Give the HTML of each page, by its file's name. Work that is held has none."""
+    pages = {}
     taken = set()
     for student in marked.students:
-        name = re.sub(r"[^\w-]+", "_", student.owner.name).strip("_")[:60] or "student"
-        while name.casefold() in taken:  # Some disks do not tell capitals apart.
-            name += "_"
-        taken.add(name.casefold())
-        yield f"{name}.html", _page(student, marked.syllabus)
+        if student.is_held or not (student.hand_ins or student.marks):
+            continue
+        stem = _file_stem(student.name)
+        while stem.casefold() in taken:  # Some disks do not tell capitals apart.
+            stem += "_"
+        taken.add(stem.casefold())
+        pages[f"{stem}.html"] = _page(student, marked.syllabus)
+    return pages
+
+
+def is_feedback_page(path: Path) -> bool:
+    """Recognise a page of an earlier run, under the name that it was given. A copy is not one."""
+    try:
+        title = _TITLE.search(path.read_text("utf-8"))
+    except (OSError, UnicodeError):
+        return False
+    if not title:
+        return False
+    who = html.unescape(title["who"])
+    number = who.rpartition("(")[2]  # In "Ana Costa (1001)".
+    return path.stem.rstrip("_") in (_file_stem(who).rstrip("_"), _file_stem(number).rstrip("_"))
+
+
+def _file_stem(name: str) -> str:
+    """Make a name fit for any disk: "Bo Li" gives "Bo_Li", and "Con" gives "Con_"."""
+    stem = re.sub(r"[^\w-]+", "_", name).strip("_")[:_LONGEST_NAME] or "student"
+    return f"{stem}_" if _RESERVED_ON_WINDOWS.fullmatch(stem) else stem
 
 
 def _page(student: Student, syllabus: Syllabus) -> str:
-    def own_lines(answer: Answer) -> str:
-        text = (answer.text or answer.cell.source).strip()[:5000]
-        is_anothers = student.number_in_doubt and student.seed == answer.seed
-        return text.replace(answer.seed, "…") if is_anothers else text
-
     return render(
         "_classroom/templates/feedback.html",
-        title=f"Marks for {student.owner.entrant or student.owner.name}",
+        title=f"Marks for {student}",
         student=student,
         syllabus=syllabus,
-        answers=lambda tasks: [answer_to(task, student.marks) for task in tasks],
-        own_lines=own_lines,
-        verdict=lambda feedback: replace(feedback, question="")._repr_html_(),
-        decimal=decimal,
+        faults=dict.fromkeys(paper.fault for paper in student.papers if paper.fault),
+        loose_notes=loose_notes(student.marks),
+        answer_to=partial(answer_to, marks=student.marks),
+        could_not_be_read=partial(could_not_be_read, student),
+        own_lines=partial(_own_lines, student),
+        card=_card,
+        rounded=partial(decimal, places=2),
     )
+
+
+def _own_lines(student: Student, answer: Answer) -> str:
+    """Give what the student typed, without a classmate's number."""
+    text = (answer.text or answer.cell.source).strip()[:_LONGEST_ANSWER]
+    return text.replace(answer.seed, "…") if answer.seed and student.number_is_anothers else text
+
+
+def _card(feedback: Feedback) -> str:
+    """Give the card of the notebook, without the question and the advice to try again."""
+    return replace(feedback, question="")._repr_html_()

@@ -1,108 +1,137 @@
-"""Read the files in a folder or zip of handed-in work. Nothing is unpacked to disk."""
+"""Put together the files that came from one place: an account, a folder or a zip."""
 
-import io
-import zipfile
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
-from pathlib import Path, PurePosixPath
-from typing import IO
+from pathlib import PurePosixPath as Path
+from typing import TypeVar
 
-from .._common.errors import SWMError
+from .accounts import Upload, upload_in
+from .directory import Directory
+from .file_names import label
+from .folders import is_one_set, is_shared, notebooks_among
+from .papers import Paper
 
-MAX_NOTEBOOK = 25_000_000
-MAX_FILES = 20_000
-MAX_UNPACKED = 5_000_000_000
-_MAX_INNER_FILES = 200
-_CLUTTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+_Item = TypeVar("_Item")
+_Key = TypeVar("_Key", bound=Hashable)
 
-
-@dataclass(frozen=True)
-class File:
-    path: PurePosixPath
-    size: int
-    open: Callable[[], IO[bytes]]
-
-    @classmethod
-    def at(cls, path: Path, name: PurePosixPath) -> "File":
-        return cls(name, path.stat().st_size, lambda: path.open("rb"))
-
-    def read(self) -> bytes:
-        """Read no more than a notebook may hold, whatever size a zip claims."""
-        try:
-            if self.size <= MAX_NOTEBOOK:
-                with self.open() as stream:
-                    if len(content := stream.read(MAX_NOTEBOOK + 1)) <= MAX_NOTEBOOK:
-                        return content
-        except Exception as error:  # Each kind of compression raises errors of its own.
-            raise SWMError(f"cannot be read ({type(error).__name__})") from error
-        raise SWMError(f"is over {MAX_NOTEBOOK // 10**6} MB")
-
-    def members(self) -> list["File"]:
-        """List what a student's own zip holds."""
-        files = _in_zip(_zip(io.BytesIO(self.read()), "is a damaged zip"), self.path)
-        if len(files) > _MAX_INNER_FILES or sum(file.size for file in files) > 4 * MAX_NOTEBOOK:
-            raise SWMError(
-                f"unpacks to over {4 * MAX_NOTEBOOK // 10**6} MB or {_MAX_INNER_FILES} files"
-            )
-        if not files:
-            raise SWMError("is empty")
-        return files
+WHOLE_SOURCE = Path(".")
 
 
-@contextmanager
-def handed_in(source: Path) -> Iterator[list[File]]:
-    """List the files, without the copies and indexes that Jupyter and computers leave."""
-    if source.is_dir():
-        paths = (path for path in sorted(source.rglob("*")) if not path.is_symlink())
-        files = [
-            File.at(path, PurePosixPath(*path.relative_to(source).parts))
-            for path in paths
-            if path.is_file() and not _is_clutter(path.relative_to(source).parts)
-        ]
-        yield _within_limits(files, source)
-    elif source.is_file():
-        remedy = "Give the folder that holds the notebooks, or download the zip again."
-        with _zip(source, f"{source} is not a zip that can be read. {remedy}") as archive:
-            yield _within_limits(_in_zip(archive, PurePosixPath()), source)
-    else:
-        raise SWMError(f"There is no folder or zip {source}. Check its name.")
+@dataclass(frozen=True, eq=False)
+class HandIn:
+    """Files that came together, or a file that came alone."""
+
+    name: str  # Of the account, the folder or the file.
+    place: Path  # That folder or file. Of an account's loose files, it is the first.
+    papers: list[Paper]
+    uploads: tuple[Upload, ...] = ()
+    is_whole: bool = True  # False once some of its files have been taken out.
+
+    def __str__(self) -> str:
+        if self.paths == [WHOLE_SOURCE]:
+            return self.name
+        return " with ".join(map(str, self.paths))
+
+    @property
+    def account(self) -> Upload | None:
+        return self.uploads[0] if self.uploads else None
+
+    @property
+    def is_folder(self) -> bool:
+        """Whether all its files lie in one folder or zip."""
+        return all(self.place in paper.path.parents for paper in self.papers)
+
+    @property
+    def is_zip(self) -> bool:
+        return self.name.lower().endswith(".zip")
+
+    @property
+    def paths(self) -> list[Path]:
+        """The folder, or else the files, by which a decision names just this hand-in."""
+        if self.is_folder and self.is_whole and len(self.papers) > 1:
+            return [self.place]
+        if self.is_whole and len(self.uploads) > 1:  # An account's loose files and zips.
+            return list(dict.fromkeys(_uploaded_as(paper.path) for paper in self.papers))
+        return [paper.path for paper in self.papers]
+
+    @property
+    def label(self) -> str:
+        """A name for its row of marks, if it is not known whose it is."""
+        if self.account:
+            return self.account.name or f"{self.account.platform} {self.account.id}"
+        return self.name if self.is_folder and not self.is_zip else label(self.name)
+
+    def names_inside(self, paper: Paper) -> list[str]:
+        """Give the names that the student chose for a file and its folders, below `place`."""
+        place = _uploaded_as(paper.path) if self.account else self.place
+        below = list(paper.path.relative_to(place).parts)
+        upload = upload_in(place.name) if self.account else None
+        return [upload.rest, *below] if upload else below
+
+    def part(self, papers: list[Paper]) -> "HandIn":
+        """Give the same hand-in with only these of its files."""
+        is_whole = self.is_whole and len(papers) == len(self.papers)
+        return HandIn(self.name, self.place, papers, self.uploads, is_whole)
 
 
-def _zip(source: Path | IO[bytes], complaint: str) -> zipfile.ZipFile:
-    try:
-        return zipfile.ZipFile(source)
-    except (zipfile.BadZipFile, NotImplementedError, ValueError, OSError):
-        raise SWMError(complaint) from None
+def hand_ins(papers: list[Paper], source: str, directory: Directory | None) -> list[HandIn]:
+    """Group the papers that were found in the folder or zip called `source`."""
+    notebooks = notebooks_among(papers)
+    if is_one_set([paper.path for paper in notebooks]):
+        return [HandIn(source, WHOLE_SOURCE, papers)]
+    found = list(_by_place(papers, 1, len(notebooks), directory))
+    return [hand_in for hand_in in found if not hand_in.account] + _by_account(found)
 
 
-def _in_zip(archive: zipfile.ZipFile, inside: PurePosixPath) -> list[File]:
-    files = []
-    for info in sorted(archive.infolist(), key=lambda info: info.filename):
-        parts = [part for part in _name(info).replace("\\", "/").split("/") if part.strip(".")]
-        if parts and not info.is_dir() and not _is_clutter(parts):
-            files.append(File(inside.joinpath(*parts), info.file_size, partial(archive.open, info)))
-    return files
+def grouped(items: Iterable[_Item], key: Callable[[_Item], _Key]) -> dict[_Key, list[_Item]]:
+    """Gather the items that have the same key, in the order in which they came."""
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return dict(groups)
 
 
-def _name(info: zipfile.ZipInfo) -> str:
-    """Some programs store UTF-8 names without the flag that says so."""
-    try:
-        return info.filename if info.flag_bits & 0x800 else info.filename.encode("cp437").decode()
-    except UnicodeError:
-        return info.filename
+def _uploaded_as(path: Path) -> Path:
+    """Cut a path short at the file or folder that a platform named."""
+    return next(top for top in [*reversed(path.parents), path] if upload_in(top.name))
 
 
-def _is_clutter(parts: list[str] | tuple[str, ...]) -> bool:
-    return any(part.startswith(".") or part in _CLUTTER for part in parts)
+def _by_place(
+    papers: list[Paper], depth: int, total: int, directory: Directory | None
+) -> Iterator[HandIn]:
+    """Go down to each folder that is one student's, and to each file that lies in none."""
+    for place, inside in grouped(papers, lambda paper: Path(*paper.path.parts[:depth])).items():
+        is_folder = inside[0].path != place
+        if upload := upload_in(place.name):
+            yield HandIn(upload.name, place, inside, (upload,))
+        elif is_folder and is_shared(place, inside, total, directory):
+            yield from _by_place(inside, depth + 1, total, directory)
+        else:
+            yield HandIn(place.name, place, inside)
 
 
-def _within_limits(files: list[File], source: Path) -> list[File]:
-    to_read = sum(file.size for file in files if file.size <= MAX_NOTEBOOK)
-    if len(files) > MAX_FILES or to_read > MAX_UNPACKED:
-        raise SWMError(
-            f"{source} holds more than {MAX_FILES:,} files or {MAX_UNPACKED // 10**9} GB. "
-            "Mark it in parts."
-        )
-    return files
+def _by_account(found: list[HandIn]) -> list[HandIn]:
+    """Join the uploads of each account."""
+    uploaded = [hand_in for hand_in in found if hand_in.account]
+    accounts = grouped(uploaded, lambda hand_in: (hand_in.name, hand_in.uploads[0].id))
+    joined = []
+    for group in accounts.values():
+        uploads = tuple(hand_in.uploads[0] for hand_in in group)
+        if _only_look_like_one_account(uploads, len(accounts)):
+            joined += [HandIn(x.place.name, x.place, x.papers) for x in group]
+        else:
+            papers = [paper for hand_in in group for paper in hand_in.papers]
+            joined.append(HandIn(group[0].name, group[0].place, papers, uploads))
+    return joined
+
+
+def _only_look_like_one_account(uploads: tuple[Upload, ...], account_count: int) -> bool:
+    """Recognise "physics_101_1001_lab" with "physics_101_1002_lab", which Canvas did not name.
+
+    The same file comes twice, and there is no other named account to show a real download.
+    """
+    first = uploads[0]
+    is_repeated = len({upload.rest for upload in uploads}) < len(uploads)
+    is_real_download = account_count > 1 and bool(first.name)
+    return is_repeated and first.could_be_chance and not is_real_download

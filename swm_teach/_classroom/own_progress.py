@@ -1,5 +1,6 @@
 """A student's own marks, from the lessons saved in their folder."""
 
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
@@ -12,26 +13,38 @@ from .._common import palette
 from .._common.errors import SWMError
 from .._common.html import render
 from .._common.text import printable
-from .cells import Answer
-from .handins import File
-from .notebooks import Marks, answer_to, best_of, mark_notebook, notes_on
+from .answer import Answer, Marks, answer_to, best_of, loose_notes
+from .download import File
+from .notebooks import mark_notebook
 from .syllabus import Syllabus, Task
 
 _KEY = "✓ right, ✗ not yet, – not tried, * code, as it was when you last ran it."
 _ONLY_SAVED = "This sees only what is saved. Save each lesson with Ctrl+S, and run this again."
+_ON_COLAB = [
+    "Colab keeps your notebooks in Google Drive, not in this folder, so none was found.",
+    'Mount Drive (Files pane), and run swm.progress("/content/drive/MyDrive/Colab Notebooks").',
+]
 
 
 class _Step(NamedTuple):
+    """An exercise, the student's best answer to it, and the notebook that holds that."""
+
     task: Task
     answer: Answer
     file: Path
 
     @property
-    def state(self) -> str:
-        score, star = float(self.answer.score), "*" if self.answer.self_reported else ""
+    def sign(self) -> str:
         if not self.answer.is_tried:
             return "–"
-        return f"✓{star}" if score == 1 else f"✗{star} {score:.0%}".removesuffix(" 0%")
+        return "✓" if self.answer.score == 1 else "✗"
+
+    @property
+    def state(self) -> str:
+        """The sign, with a star for code and the share of a partial mark: "✗ 75%" or "✓*"."""
+        star = "*" if self.answer.self_reported else ""
+        share = f" {float(self.answer.score):.0%}" if 0 < self.answer.score < 1 else ""
+        return self.sign + star + share
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,9 +77,11 @@ class Progress:
         return render("_classroom/templates/progress.html", progress=self, colours=colours)
 
     def _lessons(self) -> Iterator[tuple[str, str, list[_Step]]]:
+        """Give each lesson's title, a tally such as "2 of 3 right", and its steps."""
         for title, group in groupby(self._steps, lambda step: step.task.lesson):
             steps = list(group)
-            yield title, f"{sum(x.answer.score == 1 for x in steps)} of {len(steps)} right", steps
+            right = sum(step.answer.score == 1 for step in steps)
+            yield title, f"{right} of {len(steps)} right", steps
 
     def _next(self) -> _Step | None:
         """Follow the course, but finish the lab's own exercises before those for home."""
@@ -75,6 +90,9 @@ class Progress:
         return next(iter(in_lab + left), None)
 
     def _remarks(self) -> list[str]:
+        """Give the lines that stand under the marks."""
+        if not self._steps and "google.colab" in sys.modules:
+            return _ON_COLAB
         if not self._steps:
             return ["No lessons are saved in this folder.", _ONLY_SAVED]
         return [_KEY if self._next() else "Every exercise is right.", _ONLY_SAVED]
@@ -95,17 +113,40 @@ def progress(folder: str | PathLike[str] = ".") -> Progress:
     """
     if not Path(folder).is_dir():
         raise SWMError(f"There is no folder {folder}. Give the one that holds your lessons.")
-    syllabus, found, faults = Syllabus(), dict[Path, Marks](), []
-    for path in sorted(Path(folder).glob("*.ipynb"), key=lambda path: path.stem):
+    syllabus = Syllabus()
+    notebooks, faults = _mark_folder(Path(folder), syllabus)
+    best = best_of(notebooks.values())
+    steps = list(_steps(best, notebooks, syllabus))
+    notes = [f"{x.task.title(x.answer.name)}: {note}" for x in steps for note in x.answer.notes]
+    return Progress(_scores(best), steps, [*faults, *notes, *loose_notes(best)])
+
+
+def _mark_folder(folder: Path, syllabus: Syllabus) -> tuple[dict[Path, Marks], list[str]]:
+    """Give the marks of each notebook that has an exercise, and the faults of the lessons."""
+    notebooks = {}
+    faults = []
+    for path in sorted(folder.glob("*.ipynb"), key=lambda path: path.stem):
         try:
-            found[path] = mark_notebook(File.at(path, PurePosixPath(path.name)).read(), syllabus)
+            marks = mark_notebook(File.at(path, PurePosixPath(path.name)).read(), syllabus)
+            if not any(name for name in marks):
+                raise SWMError("has none of the course's exercises")
+            notebooks[path] = marks
         except (SWMError, OSError) as error:
             if path.stem in course.LESSONS:  # Their other notebooks are their own affair.
                 faults.append(f"{path.name} {error}")
-    best = best_of(marks for marks in found.values() if marks.keys() != {""})
-    files = {(x.name, x.cell): path for path in reversed(found) for x in found[path].values()}
-    answers = ((task, answer_to(task, best)) for task in syllabus.tasks)
-    steps = [_Step(task, x, files[x.name, x.cell]) for task, x in answers if x.name]
-    in_order = (best[name] for name in course.names() if name in best)
-    scores = {x.name: float(x.score) if x.is_tried else None for x in in_order}
-    return Progress(scores, steps, faults + notes_on(best, syllabus))
+    return notebooks, faults
+
+
+def _steps(best: Marks, notebooks: dict[Path, Marks], syllabus: Syllabus) -> Iterator[_Step]:
+    """Give a step for each exercise that was found, with the first notebook that has its answer."""
+    for task in syllabus.tasks:
+        answer = answer_to(task, best)
+        for path, marks in notebooks.items():
+            if answer.name and answer.name in marks and marks[answer.name].cell == answer.cell:
+                yield _Step(task, answer, path)
+                break
+
+
+def _scores(best: Marks) -> dict[str, float | None]:
+    answers = (best[name] for name in course.names() if name in best)
+    return {answer.name: float(answer.score) if answer.is_tried else None for answer in answers}

@@ -1,217 +1,186 @@
-"""Tell whose each file is. Files are put together only on evidence.
+"""Say which student of the class list each hand-in belongs to.
 
-A wrong split costs the lecturer a minute, and a wrong merge is a false grade.
+A hand-in has two witnesses: its origin (an account, a folder or a file's name), and the student
+number typed in it.
+
+- If they agree, it is that student's.
+- An account that fits one row, or a folder named with a number, outranks the typed number.
+- If a mere name and the number point to different students, the hand-in is held.
+- If the number alone decides, or a name that leaves room for another student, that is noted.
+
+Whatever is held or noted is a doubt, which goes to the lecturer.
 """
 
-import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
-from functools import partial
-from pathlib import PurePosixPath as Path
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 
-from .._common.errors import quote
-from . import file_names as names
-from .class_list import ClassList, Entrant, Match
-from .file_names import Upload, personal_words, upload_in
-from .folders import is_one_set, is_shared, notebooks_in
+from .class_list import Entrant
+from .directory import Directory, Entrants
+from .file_names import personal_words
+from .handins import HandIn, grouped
+from .witnesses import Origin, classmates_named, origin_of, typed_in
 
 
-@dataclass(eq=False)
-class Owner:
-    name: str
-    evidence: str  # Blank for a file that stands alone.
-    sources: list[Path]  # The folders and loose files that were put together.
-    files: list[Path]
-    entrant: Entrant | None = None
-    may_be: Entrant | None = None  # If it is no entrant for sure.
-    notes: list[str] = field(default_factory=list)
-    numbers: dict[Path, str] = field(default_factory=dict)  # As given in each file's lesson 4.
+@dataclass(frozen=True, eq=False)
+class Claim:
+    """Whose a hand-in is. With no `student` it is held for the `candidates`, or is nobody's."""
 
-    def __str__(self) -> str:
-        why = f"by {self.evidence}" if self.evidence else "alone"
-        return f"{self.entrant or self.name}, {why}: {', '.join(map(str, self.sources))}"
-
-    @property
-    def place(self) -> Path:
-        return self.sources[0]
-
-    @property
-    def typed(self) -> set[str]:
-        return set(self.numbers.values())
-
-    @property
-    def uploads(self) -> list[Upload]:
-        return [upload for source in self.sources if (upload := upload_in(source.name))]
+    hand_in: HandIn
+    student: Entrant | None
+    doubt: str = ""  # It follows the hand-in's name.
+    candidates: Entrants = frozenset()  # Those whose it could be, besides the student.
+    is_firm: bool = False  # An account, a numbered folder or the lecturer says so.
+    is_confirmed: bool = False  # Both witnesses, or the lecturer, say so.
 
 
-def owners(numbers: Mapping[Path, str], source: str, class_list: ClassList | None) -> list[Owner]:
-    """Group the files of `source`. Each comes with the student number typed in it, or ""."""
-    notebooks, match = notebooks_in(numbers), class_list.match if class_list else lambda _: Match()
-    if is_one_set(notebooks):
-        found = [Owner(source, "folder", [Path(source)], list(numbers))]
-    else:
-        shared = partial(is_shared, total=len(notebooks), match=match)
-        found = _join_uploads(list(_bundles(numbers, shared)))
-    for owner in found:
-        given = {path: numbers[path].partition("/")[0].casefold() for path in owner.files}
-        owner.numbers = {path: number for path, number in given.items() if number}
-    prefixes = _number_prefixes(found)
-    if class_list:
-        _match_to_list(found, class_list)
-    for owner in found:
-        if owner.entrant:
-            owner.name, owner.evidence = owner.entrant.number, "class list"
-        elif owner in prefixes:
-            owner.name, owner.evidence = prefixes[owner], "student number"
-    groups = _groups(found, lambda x: x.entrant or prefixes.get(x, "").casefold() or x)
-    everyone = list(map(_join, groups))
-    _tell_apart(everyone, class_list.students if class_list else [])
-    return sorted(everyone, key=lambda owner: owner.name.casefold())
+def claims_on(hand_ins: list[HandIn], directory: Directory, decided: list[Claim]) -> list[Claim]:
+    """Apply the rule to each hand-in. The lecturer has already `decided` some others."""
+    claims = [claim for hand_in in hand_ins for claim in _claims(hand_in, directory)]
+    claims = [_held_if_no_student(claim, directory) for claim in claims]
+    by_student = grouped([*decided, *claims], lambda claim: claim.student)
+    return [
+        _beside_the_rest(claim, by_student[claim.student], directory) if claim.student else claim
+        for claim in claims
+    ]
 
 
-def _bundles(
-    paths: Iterable[Path], shared: Callable[[Path, list[Path]], bool], depth: int = 1
-) -> Iterator[Owner]:
-    """Go down to each folder that is one student's, and each file that lies in none."""
-    places = defaultdict(list)
-    for path in paths:
-        places[Path(*path.parts[:depth])].append(path)
-    for place, inside in places.items():
-        if upload := upload_in(place.name):
-            name = upload.name or f"{upload.platform} {upload.id}"
-            yield Owner(name, f"{upload.platform} id", [place], inside)
-        elif inside == [place]:
-            yield Owner(names.label(place.name), "", [place], inside)
-        elif shared(place, inside):
-            yield from _bundles(inside, shared, depth + 1)
-        else:
-            name = names.label(place.name) if place.suffix == ".zip" else place.name
-            yield Owner(name, "folder", [place], inside)
+def _claims(hand_in: HandIn, directory: Directory) -> Iterator[Claim]:
+    """Hold any notebook that seems to have strayed into a hand-in, and judge the rest together."""
+    origin = origin_of(hand_in, directory)
+    strays = list(_strays(hand_in, origin, directory))
+    yield from strays
+    taken_out = [paper for claim in strays for paper in claim.hand_in.papers]
+    if rest := [paper for paper in hand_in.papers if paper not in taken_out]:
+        yield _judge(hand_in.part(rest), origin, directory)
 
 
-def _join_uploads(found: list[Owner]) -> list[Owner]:
-    joined = []
-    groups = _groups(found, lambda x: (x.name, x.uploads[0].id) if x.uploads else x)
-    several_ids = sum(bool(group[0].uploads) for group in groups) > 1
-    for group in groups:
-        uploads = [upload for owner in group for upload in owner.uploads]
-        # physics_101_1001_lab and physics_101_1002_lab only look like one user's of Canvas.
-        repeated = len({upload.rest for upload in uploads}) < len(uploads)
-        if repeated and uploads[0].by_chance and not (several_ids and uploads[0].name):
-            joined += [Owner(names.label(x.place.name), "", x.sources, x.files) for x in group]
-        else:
-            joined.append(_join(group))
-    return joined
+def _strays(hand_in: HandIn, origin: Origin, directory: Directory) -> Iterator[Claim]:
+    """Find a classmate's notebook beside the student's own, by its number or by its name."""
+    numbers = typed_in(hand_in.papers, directory)
+    for paper in hand_in.papers:
+        alone = hand_in.part([paper])
+        typed = typed_in([paper], directory)
+        named = classmates_named(hand_in, paper, origin, directory)
+        if len(numbers) > 1 and typed and typed != origin.students:
+            reason = f"has the number of {_any_of(typed)}, but came with another's notebook"
+            yield _held(alone, reason, origin.students | numbers)
+        elif named and not hand_in.account:
+            reason = f"is named for {_any_of(named)}, but lies in another's folder"
+            yield _held(alone, reason, origin.students | named)
 
 
-def _number_prefixes(found: list[Owner]) -> dict[Owner, str]:
-    """Find those whose names start with a student number, and agree in the rest."""
-    starts = {x: re.split(r"[\W_]", x.place.name)[0] for x in found if not x.uploads}
-    numbered = [x for x, start in starts.items() if names.could_be_a_number(start.lower())]
-    groups = _groups(numbered, lambda owner: starts[owner].lower())
-    prefixes: dict[Owner, str] = {}
-    for group in groups:
-        rests = {frozenset(personal_words(x.place.name)[1:]) for x in group} - {frozenset()}
-        if names.is_plainly_a_number(starts[group[0]].lower()):
-            agreed = len(rests) <= 1
-        else:  # It is a login only if others have theirs, and otherwise the course's code.
-            agreed = not rests and len(groups) > 1
-        if agreed:
-            prefixes |= {owner: starts[owner] for owner in group}
-    return prefixes
+def _judge(hand_in: HandIn, origin: Origin, directory: Directory) -> Claim:
+    """The rule itself. By now the hand-in has the number of one student at most."""
+    typed = typed_in(hand_in.papers, directory)
+    if origin.is_firm:
+        return _by_firm_origin(hand_in, origin, typed, directory)
+    if not typed:
+        return _by_name_alone(hand_in, origin)
+    (student,) = typed
+    if origin.students == typed:
+        return Claim(hand_in, student, is_confirmed=True)
+    if student in origin.students or not origin.students:
+        doubt = f"is theirs only by the number typed in it, as {_says(origin)}"
+        return Claim(hand_in, student, doubt, origin.students - typed)
+    reason = f"has the number of {student}, but {_says(origin)}"
+    return _held(hand_in, reason, origin.students | typed)
 
 
-def _match_to_list(found: list[Owner], class_list: ClassList) -> None:
-    matches = {owner: _match(owner, class_list) for owner in found}
-    for group in _groups(found, lambda owner: matches[owner].student):
-        if not (student := matches[group[0]].student) or student not in class_list.students:
-            continue
-        # A spare word could be somebody's name, unless other students use it too.
-        topics = {word for x in matches.values() if x.student is not student for word in x.spare}
-        for owner in group:
-            odd = matches[owner].spare - topics
-            gives_another = any(class_list.match(x).student is not student for x in owner.typed)
-            rivals = (_are_rivals(owner, other, matches) for other in group if other is not owner)
-            if any(rivals) or (odd and gives_another and not matches[owner].by_number):
-                owner.may_be = student
-                owner.notes.append(f"may be {student}, or someone else")
-                continue
-            owner.entrant = student
-            if odd:
-                words = quote(" ".join(sorted(odd)))
-                owner.notes.append(f"was given {owner.place}, whose name also has {words}")
+def _by_firm_origin(
+    hand_in: HandIn, origin: Origin, typed: Entrants, directory: Directory
+) -> Claim:
+    """Ana's account, or her numbered folder, makes it hers, even with Bo's number inside."""
+    (student,) = origin.students
+    claim = Claim(hand_in, student, is_firm=True, is_confirmed=student in typed)
+    theirs = f"is theirs by its {origin.kind}"
+    if others := typed - origin.students:
+        doubt = f"{theirs}, but has the number of {_any_of(others)}"
+        return replace(claim, doubt=doubt, candidates=others)
+    for paper in hand_in.papers:
+        if others := classmates_named(hand_in, paper, origin, directory):
+            doubt = f"{theirs}, but has a file named for {_any_of(others)}"
+            return replace(claim, doubt=doubt, candidates=others)
+    return claim
 
 
-def _match(owner: Owner, class_list: ClassList) -> Match:
-    """Go by the outer name. Names inside, or a typed number, settle only what it leaves open."""
-    folders = [class_list.match(x) for x in owner.place.parent.parts if personal_words(x)]
-    outer, match = owner.place.name, class_list.match(owner.place.name)
-    if owner.uploads:
-        upload = owner.uploads[0]
-        if student := class_list.by_platform_id.get((upload.platform, upload.id)):
-            return Match(frozenset([student]), by_number=True, by_name=True)
-        # A platform's own ids could be anyone's student number, so only its name counts.
-        outer, match = upload.name, class_list.match(upload.name)
-        match = Match() if match.spare else match
-    elif hosts := [folder for folder in folders if folder.student]:
-        # A file that names one student, in the folder of another, could be either's.
-        return hosts[-1] if match.students <= hosts[-1].students else Match()
-    namesakes = len({frozenset(names.words(student.name)) for student in match.students}) == 1
-    if match.student or (personal_words(outer) and not namesakes):
-        return match
-    inner = [x for path in notebooks_in(owner.files) for x in path.parts[len(owner.place.parts) :]]
-    inner += [upload.rest for upload in owner.uploads]
-    if namesakes:
-        inner += owner.typed
-    meant = frozenset(
-        filter(None, (class_list.match(x).student for x in inner if personal_words(x)))
-    )
-    return match if namesakes and not meant <= match.students else Match(meant, by_number=True)
+def _by_name_alone(hand_in: HandIn, origin: Origin) -> Claim:
+    """Judge a hand-in with no student's number typed in it, as any of lesson 5 is."""
+    fit = origin.fit
+    if not fit.students:
+        return Claim(hand_in, None, "names nobody on the class list")
+    if len(fit.students) > 1:
+        reason = f"has no student's number in it, and {_says(origin)}"
+        return _held(hand_in, reason, fit.students)
+    (student,) = fit.students
+    if not fit.is_clear:  # "ada_byron", where the only Ada is Ada Lovelace.
+        reason = f"has no student's number in it, and its {origin.kind} only partly fits {student}"
+        return _held(hand_in, reason, fit.students)
+    theirs = f"is theirs only by its {origin.kind}"
+    if fit.longer:
+        return Claim(
+            hand_in, student, f"{theirs}, which also fits {_any_of(fit.longer)}", fit.longer
+        )
+    if not fit.in_full:
+        return Claim(hand_in, student, f"{theirs}, which has just a part of their name")
+    if fit.spare and not fit.by_number:
+        return Claim(hand_in, student, f"{theirs}, which also has {' '.join(sorted(fit.spare))!r}")
+    return Claim(hand_in, student)
 
 
-def _are_rivals(owner: Owner, other: Owner, matches: Mapping[Owner, Match]) -> bool:
-    """Whether `other`, who fits the same row of the list, could be a different person."""
-    if owner.uploads and owner.evidence == other.evidence:
-        upload = owner.uploads[0]
-        if upload.platform == "Blackboard":
-            return owner.name != other.name
-        # Canvas's user ids, the only ones of digits alone, last from one assignment to the next.
-        return upload.id.isdigit() or owner.place.parent == other.place.parent
-    ours, theirs = matches[owner], matches[other]
-    if not ours.by_number and owner.typed and other.typed and owner.typed != other.typed:
-        return True
-    certain = ours.by_number and (ours.by_name or not theirs.by_name)
-    return bool(ours.spare) and ours.spare != theirs.spare and not certain
+def _held_if_no_student(claim: Claim, directory: Directory) -> Claim:
+    """Leave unmatched the work of someone whose row of the list has no number of its own."""
+    if claim.student and not directory.is_student(claim.student):
+        reason = f"fits {claim.student}, whose row of the class list has no number of its own"
+        return Claim(claim.hand_in, None, reason)
+    return replace(claim, candidates=frozenset(filter(directory.is_student, claim.candidates)))
 
 
-def _tell_apart(everyone: list[Owner], listed: list[Entrant]) -> None:
-    """Say which files look alike, and give no two rows one name."""
-    loose = [owner for owner in everyone if not owner.evidence and notebooks_in(owner.files)]
-    for group in _groups(loose, lambda owner: personal_words(owner.place.name)[:1]):
-        for owner in group:
-            if others := ", ".join([str(x.place) for x in group if x is not owner][:3]):
-                owner.notes.append(f"is kept apart from {others}: nothing shows one author")
-    unlisted = [owner for owner in everyone if not owner.entrant]
-    taken = Counter(x.casefold() for student in listed for x in (student.number, student.name))
-    taken.update(owner.name.casefold() for owner in unlisted)
-    for owner in unlisted:
-        if taken[owner.name.casefold()] > 1:
-            owner.name += f" ({owner.uploads[0].id if owner.uploads else owner.place})"
-
-
-def _join(group: list[Owner]) -> Owner:
-    first, *others = group
+def _beside_the_rest(claim: Claim, theirs: list[Claim], directory: Directory) -> Claim:
+    """Look again at a claim, now that all of that student's hand-ins are known."""
+    assert claim.student
+    others = [other for other in theirs if other is not claim]
     for other in others:
-        first.sources += other.sources
-        first.files += other.files
-        first.notes += other.notes
-        first.numbers |= other.numbers
-    return first
+        if _are_two_accounts(claim.hand_in, other.hand_in) and _rank(other) >= _rank(claim):
+            reason = f"points to {claim.student}, but so does another account, in {other.hand_in}"
+            fitting = origin_of(claim.hand_in, directory).students | {claim.student}
+            return _held(claim.hand_in, reason, frozenset(filter(directory.is_student, fitting)))
+    if any(_vouches_for(other, claim, directory) for other in others):
+        return replace(claim, doubt="")
+    return claim
 
 
-def _groups(found: Iterable[Owner], key: Callable[[Owner], Hashable]) -> list[list[Owner]]:
-    groups = defaultdict(list)
-    for owner in found:
-        groups[key(owner)].append(owner)
-    return list(groups.values())
+def _are_two_accounts(a: HandIn, b: HandIn) -> bool:
+    """Recognise "Bo Li_7_assignsubmission_file" beside "Bo Li_8_…": they are two people's."""
+    if not a.account or not b.account or a.account.platform != b.account.platform:
+        return False
+    if a.account.platform == "Blackboard":
+        return a.account.name != b.account.name
+    # Only Canvas's user ids, of digits alone, last from one assignment's download to the next.
+    is_comparable = a.account.id.isdigit() or a.place.parent == b.place.parent
+    return is_comparable and a.account.id != b.account.id
+
+
+def _rank(claim: Claim) -> tuple[bool, bool]:
+    """Say how strong a claim is. Of two accounts, a student keeps only one that is stronger."""
+    return claim.is_firm, claim.is_confirmed
+
+
+def _vouches_for(other: Claim, claim: Claim, directory: Directory) -> bool:
+    """Holub's number in "Holub_lab4" shows whose "Holub_lab5" is, if no classmate fits it too."""
+    if not other.is_confirmed or claim.candidates or typed_in(claim.hand_in.papers, directory):
+        return False
+    name = personal_words(claim.hand_in.name)
+    return bool(name) and name == personal_words(other.hand_in.name)
+
+
+def _held(hand_in: HandIn, reason: str, candidates: Entrants) -> Claim:
+    return Claim(hand_in, None, reason, candidates)
+
+
+def _says(origin: Origin) -> str:
+    """Give "its name fits Ana Costa (1001)", or the like."""
+    return f"its {origin.kind} fits {_any_of(origin.students) or 'nobody on the class list'}"
+
+
+def _any_of(students: Iterable[Entrant]) -> str:
+    return " or ".join(sorted(map(str, students)))

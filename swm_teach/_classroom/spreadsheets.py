@@ -1,87 +1,103 @@
-"""A class's marks as CSV: in full, or ready for a gradebook."""
+"""A class's marks as CSV: in full, or as a list of totals for a gradebook."""
 
 import csv
 import io
 import re
 from fractions import Fraction
 
-from .cells import Answer
-from .marks import ClassMarks, Student
+from .answer import Answer, decimal
+from .class_list import ClassList
+from .student import ClassMarks, Student
 from .syllabus import Syllabus
 
-# Where commas are decimal marks, a spreadsheet starts new cells inside ours.
-_FORMULA_START = re.compile(
-    r"""(?: ^ | (?<=[;\t\n]) )    # Where a cell could start,
-        (?= \s* [-=+@] )          # before a sign that makes it a formula.""",
-    re.VERBOSE,
-)
+_PLAIN_NUMBER = re.compile(r"[-+]?[0-9.]*")
 
 
-def marks_csv(marked: ClassMarks) -> str:
-    """Give a row for each student. An exercise that was not tried is left blank."""
+def marks_csv(marked: ClassMarks, separator: str) -> str:
+    """Give the list's own columns, and then the marks. An exercise that was not tried is blank."""
     class_list, syllabus = marked.class_list, marked.syllabus
-    headings = class_list.headings if class_list else []
-    # The marks of an earlier run are replaced, and not repeated.
-    replaced = [*syllabus.exercises, "total", "self-reported"]
-    columns = [k for k, heading in enumerate(headings) if heading not in replaced]
-    kept = [headings[k] for k in columns]
+    columns = _columns_to_keep(class_list, syllabus)
     ours = ["student", *syllabus.names, "total", "self-reported", "notes"]
-    rows = [[*kept, *(f"{x} (marked)" if x in kept else x for x in ours)]]
-    placed = {student.owner.entrant: student for student in marked.students}
-    for entrant in class_list.rows if class_list else ():
-        note = "nothing handed in" if entrant.number else ""
-        if likely := [x.owner.name for x in marked.students if x.owner.may_be is entrant]:
-            note = f"no file is surely theirs: see {', '.join(likely)}"
-        absent = [entrant.number, *[""] * (len(ours) - 2), note]
-        marks = _row(placed[entrant], syllabus) if entrant in placed else absent
-        rows.append([*(entrant.cells[k] for k in columns), *marks])
-    unplaced = (student for student in marked.students if not student.owner.entrant)
-    rows += [[*[""] * len(columns), *_row(student, syllabus)] for student in unplaced]
-    return _csv(rows, marked)
+    # So that no two columns share a heading.
+    rows = [[*columns.values(), *(f"{x} (marked)" if x in columns.values() else x for x in ours)]]
+
+    listed = {student.entrant: student for student in marked.students}
+    for entrant in class_list.rows if class_list else []:
+        student = listed.get(entrant)
+        marks = _marks(student, syllabus, separator) if student else [""] * len(ours)
+        rows.append([entrant.cells[k] for k in columns] + marks)
+    for student in marked.students:
+        if not student.entrant:
+            rows.append([""] * len(columns) + _marks(student, syllabus, separator))
+    return _csv(rows, class_list, separator)
 
 
-def gradebook_csv(marked: ClassMarks) -> str:
-    """Leave out every row without a known number, as one would abort Moodle's whole import."""
-    assert marked.class_list
-    columns = marked.class_list.who_columns
-    totals = {x.owner.entrant: _total(x, marked.syllabus) for x in marked.students}
-    rows = [[*(marked.class_list.headings[k] for k in columns), "total"]]
-    rows += [
-        [*(x.cells[k] for k in columns), totals.get(x, "")] for x in marked.class_list.students
-    ]
-    return _csv(rows, marked)
+def gradebook_csv(marked: ClassMarks, separator: str) -> str:
+    """Give who each student is, and their total.
+
+    Every row without a known number is left out, as one would abort Moodle's whole import.
+    """
+    class_list = marked.class_list
+    assert class_list
+    columns = class_list.who_columns
+    rows = [[class_list.headings[k] for k in columns] + ["total"]]
+    for student in marked.students:
+        if student.entrant and student.entrant.has_number:
+            who = [student.entrant.cells[k] for k in columns]
+            rows.append([*who, total_text(student, marked.syllabus, separator)])
+    return _csv(rows, class_list, separator)
 
 
-def decimal(score: Fraction) -> str:
-    return f"{round(float(score), 4):.10g}"
+def total_text(student: Student, syllabus: Syllabus, separator: str) -> str:
+    """Give a student's total, or "" if they have no notebook that could be marked."""
+    return _number(student.total(syllabus), separator) if student.marks else ""
 
 
-def _total(student: Student, syllabus: Syllabus) -> str:
-    return decimal(student.total(syllabus)) if student.marks else ""
+def _columns_to_keep(class_list: ClassList | None, syllabus: Syllabus) -> dict[int, str]:
+    """Give the list's headings by their places. Marks of an earlier run are not repeated."""
+    replaced = {*syllabus.exercises, "total", "self-reported"}
+    headings = class_list.headings if class_list else []
+    return {k: heading for k, heading in enumerate(headings) if heading not in replaced}
 
 
-def _row(student: Student, syllabus: Syllabus) -> list[str]:
-    marks = {name: student.marks.get(name, Answer()) for name in syllabus.names}
-    return [
-        student.owner.name,
-        *(decimal(mark.score) if mark.is_tried else "" for mark in marks.values()),
-        _total(student, syllabus),
-        " ".join(name for name, mark in marks.items() if mark.self_reported),
-        "; ".join(student.notes),
-    ]
+def _marks(student: Student, syllabus: Syllabus, separator: str) -> list[str]:
+    """Give the cells of a student's row, from `student` to `notes`."""
+    answers = {name: student.marks.get(name, Answer()) for name in syllabus.names}
+    scores = [_number(x.score, separator) if x.is_tried else "" for x in answers.values()]
+    self_reported = " ".join(name for name, answer in answers.items() if answer.self_reported)
+    notes = "; ".join(note.text for note in student.notes)
+    return [student.name, *scores, total_text(student, syllabus, separator), self_reported, notes]
 
 
-def _csv(rows: list[list[str]], marked: ClassMarks) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_as_text, row) for row in rows)
-    # Without a byte-order mark, Excel takes UTF-8 for the code page of its own country.
-    encoding = marked.class_list.encoding if marked.class_list else "utf-8"
-    came_with_one = encoding in ("utf-8-sig", "utf-16", "utf-32")
-    needs_one = encoding != "utf-8" and not text.getvalue().isascii()
-    return ("\ufeff" if came_with_one or needs_one else "") + text.getvalue()
+def _number(score: Fraction, separator: str) -> str:
+    """Write 0.75, or 0,75 where semicolons part the cells."""
+    return decimal(score).replace(".", "," if separator == ";" else ".")
 
 
-def _as_text(cell: str) -> str:
-    """Keep a spreadsheet from taking a name for a formula."""
+def _csv(rows: list[list[str]], class_list: ClassList | None, separator: str) -> str:
+    stream = io.StringIO()
+    writer = csv.writer(stream, delimiter=separator, lineterminator="\n")
+    for row in rows:
+        writer.writerow(_as_text(cell, separator) for cell in row)
+    text = stream.getvalue()
+    encoding = class_list.encoding if class_list else "utf-8"
+    return "\ufeff" + text if _needs_byte_order_mark(text, encoding, separator) else text
+
+
+def _needs_byte_order_mark(text: str, encoding: str, separator: str) -> bool:
+    """Without one, Excel takes UTF-8 for its own code page. `encoding` is the class list's."""
+    if encoding in ("utf-8-sig", "utf-16", "utf-32"):  # The list had one.
+        return True
+    is_for_excel = encoding != "utf-8" or separator == ";"
+    return is_for_excel and not text.isascii()
+
+
+def _as_text(cell: str, separator: str) -> str:
+    """Keep a spreadsheet from taking a name for a formula: "=1+1" becomes "'=1+1"."""
     cell = cell.encode(errors="replace").decode().replace("\r", " ")
-    return cell if re.fullmatch(r"[-+]?[0-9.]*", cell) else _FORMULA_START.sub("'", cell)
+    if _PLAIN_NUMBER.fullmatch(cell.replace(",", ".") if separator == ";" else cell):
+        return cell
+    # A spreadsheet that expects another separator starts new cells inside ours.
+    other = "," if separator == ";" else ";"
+    start_of_cell = rf"(?:^|(?<=[{other}\t\n]))"
+    return re.sub(rf"{start_of_cell}(?=\s*[-=+@])", "'", cell)

@@ -6,6 +6,7 @@ from pathlib import Path
 from .._classroom.class_list import ClassList
 from .._classroom.list_file import read_list
 from .._common.errors import SWMError
+from .._common.numbers import count_text
 from .._common.text import without_controls
 
 
@@ -18,11 +19,21 @@ def add_arguments(parser: argparse.ArgumentParser, purpose: str) -> None:
         metavar="NAME",
         help="the list's column of student numbers, by heading or position (default: a guess)",
     )
-    parser.add_argument("--encoding", help="of the class list, such as cp1250 (default: a guess)")
+    parser.add_argument(
+        "--encoding", help="the text encoding of the class list, such as cp1250 (default: a guess)"
+    )
 
 
 def class_list(args: argparse.Namespace) -> ClassList | None:
-    """Read the list, and say how it was understood."""
+    """Read the list, and print how it was understood."""
+    found = read(args)
+    if found:
+        print(*description(found, args), sep="\n")
+    return found
+
+
+def read(args: argparse.Namespace, by_any_id: bool = False) -> ClassList | None:
+    """Read the list, if one was given. `by_any_id` is that of ClassList."""
     if args.students is None:
         if args.id_column or args.encoding:
             raise SWMError(
@@ -30,14 +41,18 @@ def class_list(args: argparse.Namespace) -> ClassList | None:
             )
         return None
     rows, encoding = read_list(args.students, args.encoding)
-    found = ClassList(rows, args.id_column, encoding)
-    heading = without_controls(found.headings[found.column])
-    count = len(found.students)
-    print(f"The class list has {count}, known by {heading!r}. --id-column picks another.")
-    if encoding == "cp1252" and not args.encoding:
-        example = without_controls(next((x for row in rows for x in row if not x.isascii()), ""))
-        print(f"  It is not UTF-8, so it was read as cp1252, which gives {example!r}.")
-        print("  If a name is garbled, name the encoding, as in --encoding cp1250.")
-    for warning in found.warnings:
-        print(f"  Left out: {without_controls(warning)}")
-    return found
+    return ClassList(rows, args.id_column, encoding, by_any_id)
+
+
+def description(found: ClassList, args: argparse.Namespace) -> list[str]:
+    """Give the lines that say how the list was understood, and which rows were left out."""
+    size = count_text(len(found.students), "student")
+    heading = found.headings[found.column]
+    lines = [f"The class list has {size}, known by {heading!r}. --id-column picks another."]
+    if found.encoding == "cp1252" and not args.encoding:
+        cells = [*found.headings, *(cell for row in found.rows for cell in row.cells)]
+        example = next((cell for cell in cells if not cell.isascii()), "")
+        lines.append(f"  It is not UTF-8, so it was read as cp1252, which gives {example!r}.")
+        lines.append("  If a name is garbled, name the encoding, as in --encoding cp1250.")
+    lines += [f"  Left out: {warning}" for warning in found.warnings]
+    return list(map(without_controls, lines))

@@ -117,18 +117,11 @@ def test_a_classmates_notebook_in_a_folder_earns_nothing(mark, tmp_path):
     (tmp_path / "in/s1001/copy.ipynb").write_text(
         with_number("s1002", f"%%answer five-by-hand\n{FIVE}")
     )
-    row = mark({"s1001": with_number("s1001")})["s1001"]
-    assert (row["total"], row["five-by-hand"]) == ("1", "")
-    assert "gives the number of Nameb Roy (s1002), so it was not marked" in row["notes"]
-
-
-def test_a_longer_name_is_noted_and_with_another_number_is_not_matched(mark):
-    five = f"%%answer five-by-hand\n{FIVE}"
-    stranger = notebook(five, "%%answer own-problem\nStudent number: s9999\nC4 = 1")
-    rows = mark({"Maria Namea Roy": notebook(five), "Nameb Roy-Smith": stranger})
-    assert (rows["s1001"]["total"], rows["s1002"]["total"]) == ("1", "")
-    assert "whose name also has 'maria'" in rows["s1001"]["notes"]
-    assert rows["s1002"]["notes"] == "no file is surely theirs: see Nameb Roy-Smith"
+    rows = mark({"s1001": with_number("s1001")})
+    assert (rows["s1001"]["total"], rows["s1001"]["five-by-hand"]) == ("1", "")
+    assert rows["s1001"]["notes"] == "may also be the author of s1001/copy.ipynb, which is held"
+    assert rows["s1002"]["notes"] == "no file is surely theirs: see s1001/copy.ipynb"
+    assert rows["s1001 (s1001/copy.ipynb)"]["total"] == "2"
 
 
 def test_every_exercise_is_found_without_its_first_line_or_its_output(tmp_path):
@@ -180,8 +173,8 @@ def test_own_problems(mark):
     )
     marks, notes = zip(*[(x["own-problem"], x["notes"]) for x in rows.values()][:5], strict=True)
     assert set(marks) == {"1"}
-    assert notes[:2] == ("", "is not alone in using student number 's1002/2'")
-    assert "solved the problem of student number 's1002/2'; is not alone" in notes[2]
+    assert notes[:2] == ("", "")
+    assert "is theirs by its folder, but has the number of Nameb Roy (s1002)" in notes[2]
     assert "number is missing, so s1004/2 was taken" in notes[3]
     assert "another set" in notes[4]
 
@@ -197,7 +190,6 @@ def test_lessons_and_weights(mark):
     assert mark(work)["s1001"]["total"] == "3"
     row = mark(work, "--lessons 4 05 --weight 4.3=3 --weight misread-sample=0.5")["s1001"]
     assert (row["five-by-hand"], row["total"], "mixer" in row) == ("1", "3.5", False)
-    assert mark(work, "--lessons 7")["s1001"]["notes"] == "has none of the exercises that were set"
 
 
 def test_either_edition_of_a_replaced_exercise_earns_its_one_mark(mark):
@@ -272,7 +264,7 @@ def test_a_gradebook_has_only_the_rows_of_the_list(mark, tmp_path, capsys):
     lines = (tmp_path / "totals.csv").read_text("utf-8").splitlines()
     assert lines[:3] == ["Name,ID number,total", "Namea Roy,s1001,", "Nameb Roy,s1002,0.5"]
     assert len(lines) == 21
-    assert re.search("Left out of the gradebook.*\n  Zed Stray\n", capsys.readouterr().out)
+    assert "Not in the gradebook: Zed Stray (total 0.5)" in capsys.readouterr().out
 
 
 def test_a_feedback_page_holds_the_students_own_work_and_nobody_elses(mark, tmp_path):

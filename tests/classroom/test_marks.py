@@ -10,7 +10,7 @@ import pytest
 from simulated_class import LESSONS, filled_in, write_class
 
 import swm_teach as swm
-from swm_teach._classroom import handins
+from swm_teach._classroom import download
 from swm_teach._cli import main
 
 FIRST = LESSONS[0].name
@@ -69,10 +69,11 @@ def test_a_class_of_120_gets_its_marks_and_its_report(mark, tmp_path):
     text = " ".join(re.sub("<.*?>", " ", page).split())
     assert re.search(
         "40 A difference was halved twice five-by-hand 4. The eight.* 20 A negative sample"
-        ".* 12 In half-wavelength, they answered 8",
+        ".* 12 With 12 samples, what is .*? In half-wavelength, they answered 8",
         text,
     )
     assert " five-by-hand 60 60 0 " in text
+    assert "of train 4? Commonest wrong answer: 8 , from 12 students" in text
     assert " my-sign * 102 18 0 " in text
     assert re.search(r"1\. Trains of square waves 108 12 0", text)
     assert not re.search("s7[01]", page, re.IGNORECASE)
@@ -146,9 +147,10 @@ def test_whose_file_it_is(mark, layout):
         ["Núñez", "A", "s001", "1", "1"],
         ["Absent", "A", "s003", "", ""],
     ]
-    assert "Missing\n  Cy Absent (s003)" in printed
+    assert "To chase (1)\n  Cy Absent (s003): nothing handed in" in printed
     assert [row["notes"] for row in rows[:2]] == ["LATE" if layout == "canvas" else "", ""]
-    assert "Ana Núñez (s001), by class list: " in printed
+    assert re.search(r"\nThe work came from 2 [\w ]+s\.\n", printed)
+    assert "ipynb" not in printed
 
 
 def test_namesakes_are_never_merged(mark):
@@ -168,12 +170,13 @@ def test_namesakes_are_never_merged(mark):
         ("s3", "0"),
         ("Bo Li (Participant 2)", "0.5"),
     ]
-    assert "problem of student number 's2'" in rows[2]["notes"]
-    assert "not on the class list" in rows[3]["notes"]
+    assert "is theirs only by the number typed in it" in rows[1]["notes"]
+    assert "is theirs by its account, but has the number of Bo Li (s2)" in rows[2]["notes"]
+    assert "its account fits Bo Li (s1) or Bo Li (s2)" in rows[3]["notes"]
 
 
 def test_bad_files_are_named_and_the_rest_are_marked(mark, monkeypatch):
-    monkeypatch.setattr(handins, "MAX_NOTEBOOK", 1_000_000)
+    monkeypatch.setattr(download, "MAX_NOTEBOOK", 1_000_000)
     bad = {
         "a/cut.ipynb": (RIGHT[:40], "damaged"),
         "a/deep.ipynb": (b"[" * 100_000, "damaged"),
@@ -209,7 +212,7 @@ def test_names_stay_text_in_a_spreadsheet_that_splits_at_semicolons_or_tabs(mark
 
 def test_refusals(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(handins, "MAX_UNPACKED", 1000)
+    monkeypatch.setattr(download, "MAX_UNPACKED", 1000)
     (tmp_path / "old.csv").write_text("kept")
     (tmp_path / "big.zip").write_bytes(zipped({"a/x.ipynb": b" " * 2000}))
     for arguments, words in [

@@ -1,0 +1,168 @@
+"""Make the rows of the marks: give each hand-in to its student, or else a row of its own.
+
+The lecturer's decisions come first. The rule of `owners.py` judges what they leave.
+"""
+
+from collections import Counter
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+from .._common.errors import quote
+from .class_list import Entrant
+from .decisions import ANY_STUDENT, Decision, Decisions
+from .directory import Directory
+from .file_names import could_be_a_number
+from .handins import HandIn, grouped
+from .notes import Choice, Note, doubt, give, leave_out
+from .owners import Claim, claims_on
+from .student import Student
+from .unlisted import students_without_list
+
+_MOST_OFFERED = 12  # Students who are offered for a hand-in that names nobody.
+
+
+class _Sorted(NamedTuple):
+    """The hand-ins, by what the lecturer has decided about them."""
+
+    undecided: list[HandIn]
+    given: list[tuple[HandIn, Decision]]
+    left_out: list[HandIn]
+
+
+def make_roll(
+    hand_ins: list[HandIn], directory: Directory | None, decisions: Decisions
+) -> list[Student]:
+    """Give the students of the list, in its order, and then the rows that match none of them."""
+    found = _sort_by_decision(hand_ins, decisions)
+    students = _with_list(found, directory) if directory else _without_list(found)
+    listed = [student for student in students if student.entrant]
+    others = [student for student in students if not student.entrant]
+    _give_distinct_names(others, listed)
+    return listed + sorted(others, key=lambda student: student.name.casefold())
+
+
+def entrant_in(decision: Decision, directory: Directory) -> Entrant:
+    """Find the student whom a decision names, by number, login, address or full name."""
+    wanted = decision.row.student
+    if student := directory.class_list.with_number(wanted):
+        return student
+    fitting = list(filter(directory.is_student, directory.named(wanted)))
+    if len(fitting) == 1:
+        return fitting[0]
+    problem = "fits several students" if fitting else "is not on the class list"
+    raise decision.error(f"{quote(wanted)} {problem}. Give a student number from the list.")
+
+
+def _sort_by_decision(hand_ins: list[HandIn], decisions: Decisions) -> _Sorted:
+    """Split any hand-in whose files have had different decisions."""
+    found = _Sorted([], [], [])
+    for hand_in in hand_ins:
+        by_decision = grouped(hand_in.papers, lambda paper: decisions.about(paper.path))
+        for decision, papers in by_decision.items():
+            part = hand_in.part(papers)
+            if decision is None:
+                found.undecided.append(part)
+            elif decision.row.student:
+                found.given.append((part, decision))
+            else:
+                found.left_out.append(part)
+    return found
+
+
+def _with_list(found: _Sorted, directory: Directory) -> list[Student]:
+    listed = {x: Student(x.number, x, x.number) for x in directory.class_list.students}
+    decided = []
+    for hand_in, decision in found.given:
+        entrant = entrant_in(decision, directory)
+        _give_as_decided(hand_in, listed[entrant])
+        if hand_in.is_whole:  # One file does not say whose the account is.
+            decided.append(Claim(hand_in, entrant, is_firm=True, is_confirmed=True))
+
+    claims = claims_on(found.undecided, directory, decided)
+    rows = {}
+    for claim in claims:
+        rows[claim] = listed[claim.student] if claim.student else _own_row(claim, listed)
+        rows[claim].hand_ins.append(claim.hand_in)
+    for claim, row in rows.items():
+        if claim.doubt:
+            choices = _choices(claim, list(listed.values()))
+            row.notes.append(doubt(f"{claim.hand_in} {claim.doubt}", choices))
+
+    for claim in claims_on(found.left_out, directory, []):
+        if claim.student:
+            student = listed[claim.student]
+            student.notes.append(Note(f"{claim.hand_in} was left out by your decision"))
+            student.had_work_left_out = True
+    return [*listed.values(), *(row for row in rows.values() if not row.entrant)]
+
+
+def _own_row(claim: Claim, listed: dict[Entrant, Student]) -> Student:
+    """Make the row of a hand-in that is held or is nobody's, and tell its candidates' rows."""
+    row = Student(claim.hand_in.label, is_held=bool(claim.candidates))
+    for candidate in claim.candidates:
+        listed[candidate].held_for_them.append(row)
+    return row
+
+
+def _choices(claim: Claim, listed: list[Student]) -> list[Choice]:
+    """Offer each student whose the hand-in could be, the present one first, or to leave it out."""
+    paths = claim.hand_in.paths
+    students = [claim.student] if claim.student else []
+    students += sorted(claim.candidates, key=str)
+    if students:
+        return _give_to_each(paths, students) + leave_out(paths)
+    choices = _give_to_each(paths, _those_who_lack(claim.hand_in, listed))
+    choices += give(paths, ANY_STUDENT, "give it to the student whose number you put there")
+    return choices + leave_out(paths)
+
+
+def _give_to_each(paths: list[PurePosixPath], students: list[Entrant]) -> list[Choice]:
+    """Offer a row for each student. Namesakes are told apart by an address or a login."""
+    names = Counter(student.name for student in students)
+    choices = []
+    for student in students:
+        who = student.name or student.number
+        if names[student.name] > 1 and student.logins:
+            who += f" ({student.logins[-1]})"
+        choices += give(paths, student.number, f"give it to {who}")
+    return choices
+
+
+def _those_who_lack(hand_in: HandIn, listed: list[Student]) -> list[Entrant]:
+    """Give the students who have no notebook with this hand-in's exercises, if they are few."""
+    exercises = {name for paper in hand_in.papers for name in paper.marks}
+    lacking = [
+        student.entrant
+        for student in listed
+        if student.entrant and all(exercises.isdisjoint(paper.marks) for paper in student.papers)
+    ]
+    return lacking if len(lacking) <= _MOST_OFFERED else []
+
+
+def _without_list(found: _Sorted) -> list[Student]:
+    """With no list, a decision may give a file to any name. One that is new makes a row."""
+    students = students_without_list(found.undecided)
+    for hand_in, decision in found.given:
+        name = decision.row.student
+        fitting = [student for student in students if student.name.casefold() == name.casefold()]
+        if len(fitting) != 1:
+            fitting = [Student(name, number=name if could_be_a_number(name.lower()) else "")]
+            students = fitting + students
+        _give_as_decided(hand_in, fitting[0])
+    return students
+
+
+def _give_as_decided(hand_in: HandIn, student: Student) -> None:
+    student.hand_ins.append(hand_in)
+    student.notes.append(Note(f"{hand_in} is theirs by your decision"))
+
+
+def _give_distinct_names(others: list[Student], listed: list[Student]) -> None:
+    """Add the account or the path to a name that another row has: "Bo Li (Participant 8)"."""
+    uses = Counter(student.name.casefold() for student in listed + others)
+    uses.update(student.entrant.name.casefold() for student in listed if student.entrant)
+    for student in others:
+        if uses[student.name.casefold()] > 1:
+            first = student.hand_ins[0]
+            detail = first.account.id if first.account and first.is_whole else first.paths[0]
+            student.name += f" ({detail})"
