@@ -119,11 +119,17 @@ def _by_account(found: list[HandIn]) -> list[HandIn]:
     for group in accounts.values():
         uploads = tuple(hand_in.uploads[0] for hand_in in group)
         if _only_look_like_one_account(uploads, len(accounts)):
-            joined += [HandIn(x.place.name, x.place, x.papers) for x in group]
+            joined += map(_as_plain_file, group)
         else:
             papers = [paper for hand_in in group for paper in hand_in.papers]
             joined.append(HandIn(group[0].name, group[0].place, papers, uploads))
     return joined
+
+
+def _as_plain_file(hand_in: HandIn) -> HandIn:
+    """Go by its name, but for the part that may yet be Canvas's id, which is no student number."""
+    name = hand_in.place.name.replace(f"{hand_in.uploads[0].id}_", "", 1)
+    return HandIn(name, hand_in.place, hand_in.papers)
 
 
 def _only_look_like_one_account(uploads: tuple[Upload, ...], account_count: int) -> bool:

@@ -17,8 +17,8 @@ def require_writable(paths: Iterable[Path], overwrite: bool) -> None:
     """Refuse a file that exists, is locked or has no folder. Nothing is changed."""
     for path in paths:
         require_new([path], overwrite)
-        if path.exists() and not (path.is_file() or path.is_dir()):
-            continue  # A pipe can be opened only once.
+        if _is_pipe(path):
+            continue  # It can be opened only once.
         with suppress(_TrialOver), whole_file(path):
             raise _TrialOver
         _require_not_held(path)
@@ -30,9 +30,15 @@ def save_all(files: Mapping[Path, str | bytes], outdated: list[Path], overwrite:
     # Before writing: on some disks, the old "Ana.html" and the new "ana.html" are one file.
     for path in outdated:
         path.unlink()
-    for path, content in files.items():
+    for path in sorted(files, key=_is_pipe):  # A pipe comes last, since it may close.
+        content = files[path]
         with whole_file(path, "utf-8" if isinstance(content, str) else None) as file:
             file.write(content)
+
+
+def _is_pipe(path: Path) -> bool:
+    """Recognise an output such as /dev/stdout."""
+    return path.exists() and not path.is_file() and not path.is_dir()
 
 
 def _require_not_held(path: Path) -> None:

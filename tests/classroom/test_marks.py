@@ -54,6 +54,7 @@ def mark(tmp_path, capsys):
     return run
 
 
+@pytest.mark.slow
 def test_a_class_of_120_gets_its_marks_and_its_report(mark, tmp_path):
     expected = write_class(tmp_path / "class", 120)
     rows, printed = mark(tmp_path / "class", None, "--report", tmp_path / "report.html")

@@ -85,12 +85,13 @@ OTHERS = [
     "lab ({p.k}).ipynb",
     FOUR + " ({p.k}).ipynb",
     "swm-lessons ({p.k}).zip/" + FOUR + ".ipynb",
-    "emails/{p.last}_{lab}",
     "group A/{p.first}_{p.last}_{lab}",
     "group B/{p.first} {p.last} {p.k}0{p.k}/{lab}",
     "late/{p.number}_{lab}",
     "lab4.zip/{p.last}{p.first}_{p.platform_id}_{n}_{lab}",
 ]
+# Only a class list can show that such a folder is not one student's.
+SHARED_FOLDER = ["emails/{p.last}_{lab}"]
 FIRST_NAMES = st.sampled_from(["Ada", "Bo", "Li", "Maria Ada"])
 SURNAMES = st.sampled_from(["Byron", "Li", "Núñez"])
 LABS = st.lists(st.sampled_from([FOUR, FIVE, "lab", "lab4-final"]), min_size=1, max_size=2)
@@ -129,8 +130,9 @@ def classes(draw, schemes, typing):
     return made
 
 
+@pytest.mark.slow
 @settings(max_examples=400, deadline=None)
-@given(classes(KEEPING_TOGETHER + OTHERS, typing=True))
+@given(classes(KEEPING_TOGETHER + OTHERS + SHARED_FOLDER, typing=True))
 def test_no_student_gets_anothers_work_without_a_doubt_that_names_the_file(made):
     found = roll(made.typed, made.rows)
     assert sorted(str(paper.path) for row in found for paper in row.papers) == sorted(made.typed)
@@ -142,8 +144,9 @@ def test_no_student_gets_anothers_work_without_a_doubt_that_names_the_file(made)
                 assert any(covers(file, paper.path) for file in in_doubt)
 
 
+@pytest.mark.slow
 @settings(max_examples=150, deadline=None)
-@given(classes(KEEPING_TOGETHER + OTHERS, typing=True))
+@given(classes(KEEPING_TOGETHER + OTHERS + SHARED_FOLDER, typing=True))
 def test_a_row_for_each_doubt_puts_every_file_with_its_author(made):
     decided = set()
     for row in roll(made.typed, made.rows):
@@ -156,6 +159,7 @@ def test_a_row_for_each_doubt_puts_every_file_with_its_author(made):
         assert doubts(row) == []
 
 
+@pytest.mark.slow
 @settings(max_examples=150, deadline=None)
 @given(classes(KEEPING_TOGETHER + OTHERS, typing=True))
 def test_without_a_list_no_row_holds_the_work_of_two(made):
@@ -266,6 +270,8 @@ RULE = {
     ],
     "a platform's id is no student number": [
         ("smithjo_1001_5001_lab|1002_5002_lab", "nobody|nobody"),
+        ("1002_5001_lab|1002_5002_lab", "nobody|nobody"),
+        ("physics_101_1001_lab|physics_101_1004_lab", "1|4"),
         ("anon_x1Yz_5002_1004_lab", "4"),
     ],
 }
@@ -311,7 +317,7 @@ def test_a_number_that_two_people_share_stands_for_neither():
         ("smith/1/lab4|smith/1/lab5|smith/2/lab4|jones/lab", {"1": 2, "2": 1, "jones": 1}),
         ("s1001/lab4|s1001/lab5", {"s1001": 2}),
         (f"{FOUR}|{FOUR}-old|{FOUR}-Copy1|{FIVE}", {"handed-in": 4}),
-        ("101_1001_lab|101_1002_lab", {"101_1001": 1, "101_1002": 1}),
+        ("101_1001_lab|101_1002_lab", {"1001": 1, "1002": 1}),
         ("901_5001_lab4|901_5002_lab5|902_5003_lab4", {"Canvas 901": 2, "Canvas 902": 1}),
     ],
 )
