@@ -9,7 +9,6 @@ configurable-http-proxy. Run this from one with the `test` extra, on Linux with 
 import os
 import re
 import secrets
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
