@@ -132,6 +132,7 @@ def test_without_jupyterlab_it_says_what_to_install(monkeypatch, capsys):
     assert "pip install jupyterlab" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="Binder's script is for bash")
 def test_binder_swaps_the_lessons_for_unrun_copies(root, tmp_path):
     shutil.copytree(root / "notebooks", tmp_path / "notebooks")

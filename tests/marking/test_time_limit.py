@@ -58,6 +58,14 @@ def way(request, monkeypatch):
     return request.param
 
 
+@pytest.fixture(autouse=True)
+def no_garbage_collection():
+    """Hypothesis's callback would run at the recursion limit, fail, and leave a warning."""
+    gc.disable()
+    yield
+    gc.enable()
+
+
 def check(body, **names):
     exec(f"{IMPORTS}\ndef f(n):\n  " + body.replace("\n", "\n  "), names)
     return Exercise("", lambda n: n, cases=[1]).check(names["f"])
@@ -71,9 +79,7 @@ def hooks():
 
 @pytest.mark.filterwarnings("ignore::SyntaxWarning")
 @pytest.mark.parametrize("name", ENDLESS)
-def test_what_never_ends_is_stopped(name, request):
-    gc.disable()  # Hypothesis's callback would run, and fail, at the recursion limit.
-    request.addfinalizer(gc.enable)
+def test_what_never_ends_is_stopped(name):
     before = hooks()
     assert "f(1) did not finish" in check(ENDLESS[name]).message
     assert hooks() == before
@@ -97,6 +103,7 @@ def test_a_stopped_function_tidies_up(monkeypatch):
     assert not lock.locked()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "body",
     [
@@ -123,6 +130,7 @@ def test_an_error_keeps_its_kind():
     assert "raised StopIteration" in check("next(iter([]))").message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("known_size", [True, False])
 @pytest.mark.parametrize("item", ["[n] * 100", "'x' * n * 10**6"])
 def test_a_growing_list_is_stopped_at_modest_memory(monkeypatch, item, known_size):
