@@ -115,7 +115,7 @@ def _by_account(found: list[HandIn]) -> list[HandIn]:
     """Join the uploads of each account."""
     uploaded = [hand_in for hand_in in found if hand_in.account]
     accounts = grouped(uploaded, lambda hand_in: (hand_in.name, hand_in.uploads[0].id))
-    joined = []
+    joined: list[HandIn] = []
     for group in accounts.values():
         uploads = tuple(hand_in.uploads[0] for hand_in in group)
         if _only_look_like_one_account(uploads, len(accounts)):
