@@ -5,7 +5,7 @@ import json
 import re
 
 import pytest
-from simulated_class import LESSONS, filled_in, lesson_text, student
+from simulated_class import LESSONS, filled_in, lesson_text, notebook, own_problem, student
 
 import swm_teach as swm
 from swm_teach._classroom.syllabus import COURSE_TASKS
@@ -19,29 +19,14 @@ exercise = swm.exercises.get("misses")
 exercise.check(misses)"""
 
 
-def own(seed):
-    coefficients = swm.worksheet(4, seed=seed).problems[0].coefficients
-    return "\n".join(f"C{j} = {c}" for j, c in enumerate(coefficients, start=1))
-
-
 def lesson_4(**changes):
     """Change the cell of each exercise named: its source, or any of its fields."""
-    notebook = json.loads(LESSONS[4].read_bytes())
+    saved = json.loads(LESSONS[4].read_bytes())
     for name, change in changes.items():
         pattern = rf'(%%answer |get\("){name.replace("_", "-")}\b'
-        cell = next(x for x in notebook["cells"] if re.search(pattern, "".join(x["source"])))
+        cell = next(x for x in saved["cells"] if re.search(pattern, "".join(x["source"])))
         cell.update({"source": change} if isinstance(change, str) else change)
-    return json.dumps(notebook)
-
-
-def notebook(*cells):
-    """Each cell is its source, or its source and its saved output."""
-    made = []
-    for source, *shown in ([cell] if isinstance(cell, str) else cell for cell in cells):
-        outputs = [{"output_type": "stream", "text": text} for text in shown]
-        kind = "markdown" if source.startswith("**") else "code"
-        made.append({"cell_type": kind, "source": source, "outputs": outputs})
-    return json.dumps({"cells": made})
+    return json.dumps(saved).encode()
 
 
 @pytest.fixture
@@ -52,9 +37,9 @@ def mark(tmp_path, monkeypatch, capsys):
     (tmp_path / "class.csv").write_text(f"Name,ID number,Seat\n{rows}Nobody Yet,,B\n")
 
     def run(notebooks, options=""):
-        for number, text in notebooks.items():
+        for number, content in notebooks.items():
             (tmp_path / "in" / number).mkdir(parents=True, exist_ok=True)
-            (tmp_path / "in" / number / LESSONS[4].name).write_text(text, "utf-8")
+            (tmp_path / "in" / number / LESSONS[4].name).write_bytes(content)
         assert main(f"mark in --students class.csv --csv out.csv --force {options}".split()) == 0
         with (tmp_path / "out.csv").open(encoding="utf-8") as file:
             return {row["student"]: row for row in csv.DictReader(file)}
@@ -81,6 +66,7 @@ EDITS = [
     ("five-by-hand", f"%%answer five by hand\n{FIVE}", "1", "should start"),
     ("five-by-hand", "%%answer five-by-hand\nC5 = ? 3\nC4 = ?", "0.2", ""),
     ("misread-sample", "%%answer misread-sample\nj = @@", "0", "could not be read"),
+    ("five-by-hand", f"%%answer five-by-hand\n{FIVE}\n2C5 = = @", "1", "could not be read"),
     ("misses", {"source": MISSES, "outputs": []}, "", "no saved result"),
     ("misses", {"source": MISSES, "cell_type": "markdown"}, "", "missing or changed"),
     ("misses", MISSES, "", "no saved result"),
@@ -111,10 +97,10 @@ def test_work_in_a_new_cell_is_marked_or_noted(mark):
 
 def test_a_classmates_notebook_in_a_folder_earns_nothing(mark, tmp_path):
     def with_number(number, *more):
-        return notebook(f"%%answer own-problem\nStudent number: {number}\n{own(number)}", *more)
+        return notebook(own_problem(number, number), *more)
 
     (tmp_path / "in/s1001").mkdir(parents=True)
-    (tmp_path / "in/s1001/copy.ipynb").write_text(
+    (tmp_path / "in/s1001/copy.ipynb").write_bytes(
         with_number("s1002", f"%%answer five-by-hand\n{FIVE}")
     )
     rows = mark({"s1001": with_number("s1001")})
@@ -160,7 +146,7 @@ def test_each_link_leads_to_the_statement_with_that_number():
 
 def test_own_problems(mark):
     def solved(typed, seed):
-        return lesson_4(own_problem=f"%%answer own-problem\nStudent number: {typed}\n{own(seed)}")
+        return lesson_4(own_problem=own_problem(typed, seed))
 
     rows = mark(
         {
@@ -177,6 +163,28 @@ def test_own_problems(mark):
     assert "is theirs by its folder, but has the number of Nameb Roy (s1002)" in notes[2]
     assert "number is missing, so s1004/2 was taken" in notes[3]
     assert "another set" in notes[4]
+
+
+@pytest.mark.parametrize(
+    ("typed", "solved", "words"),
+    [
+        ("s1010x", "s1001", "not the one on the sheet, so s1001 was taken"),
+        ("1001", "s1001", "not the one on the sheet, so s1001 was taken"),
+        ("s9001/2", "s1001/2", "not the one on the sheet, so s1001/2 was taken"),
+        ("s1002", "s1001", "has the number of Nameb Roy .* so s1001 was taken"),
+        ("s9001", "s9001", "'s9001' is not on the class list, and .* problem of s1001$"),
+        ("Namea Roy", "Namea Roy", "^$"),
+    ],
+)
+def test_a_mistyped_number_is_tried_on_the_students_own_problem(mark, typed, solved, words):
+    row = mark({"s1001": lesson_4(own_problem=own_problem(typed, solved))})["s1001"]
+    assert row["own-problem"] == "1"
+    assert re.search(words, row["notes"])
+
+
+def test_a_wrong_unit_is_noted(mark):
+    row = mark({"s1001": notebook("%%answer five-frequencies\n1 kg, 2 kg, 3 kg, 4 kg, 5 kg")})
+    assert row["s1001"]["notes"] == "1.2 five-frequencies: Its unit is wrong, or was not understood"
 
 
 def test_lessons_and_weights(mark):
@@ -251,7 +259,7 @@ def test_a_teachers_exercises_are_never_taken_for_the_courses(mark, tmp_path, op
 def test_a_teachers_notebook_says_which_of_their_exercises_were_set(mark, tmp_path):
     (tmp_path / "mine.py").write_text(MINE)
     opening = ("from mine import *", "**Exercise 1.1.** How fast?")
-    (tmp_path / "mine.ipynb").write_text(notebook(*opening, "%%answer fastest\n?"))
+    (tmp_path / "mine.ipynb").write_bytes(notebook(*opening, "%%answer fastest\n?"))
     work = {"s1001": notebook(*opening, "50 Hz", "%%answer alias\n7")}
     row = mark(work, "--exercises mine.py --lessons mine.ipynb --weight fastest=2")["s1001"]
     assert list(row.values())[3:-2] == ["s1001", "1", "2"]
@@ -307,6 +315,10 @@ def test_a_chance_fit_is_not_counted_as_a_mistake(mark, tmp_path):
         ("--exercises gone.py", "cannot be run"),
         ("--exercises empty.py", "has no exercises"),
         ("--gradebook totals.csv", "--students"),
+        ("--gradebook-column Lab", "--gradebook"),
+        ("--separator |", '"," or ";"'),
+        ("--decisions gone.csv", "no file gone.csv"),
+        ("--decisions new.csv", "holds your decisions"),
         ("--encoding cp1250", "--students"),
         ("--feedback pages", "--force"),
         ("--feedback empty.py", "is a file"),
@@ -314,7 +326,7 @@ def test_a_chance_fit_is_not_counted_as_a_mistake(mark, tmp_path):
 )
 def test_refusals(mark, tmp_path, capsys, options, words):
     mark({"s1001": notebook("%%answer mixer\n1")}, "--feedback pages")
-    (tmp_path / "mine.ipynb").write_text(notebook("%%answer fastest\n?"))
+    (tmp_path / "mine.ipynb").write_bytes(notebook("%%answer fastest\n?"))
     (tmp_path / "empty.py").touch()
     assert main(["mark", "in", "--csv", "new.csv", *options.split()]) == 1
     assert words in capsys.readouterr().err

@@ -1,40 +1,23 @@
 """`swm-teach mark` and `swm.progress`, on the real lessons."""
 
 import csv
-import io
-import json
 import re
-import zipfile
+import sys
+import types
 
 import pytest
-from simulated_class import LESSONS, filled_in, write_class
+from simulated_class import LESSONS, filled_in, notebook, write_class, zipped
 
 import swm_teach as swm
 from swm_teach._classroom import download
 from swm_teach._cli import main
+from swm_teach._course.practice import PRACTICE
 
 FIRST = LESSONS[0].name
 
 
-def notebook(*cells):
-    """Each cell is its source, or its source and the text of its saved output."""
-    made = []
-    for cell in cells:
-        source, *shown = [cell] if isinstance(cell, str) else cell
-        outputs = [{"output_type": "execute_result", "data": {"text/plain": x}} for x in shown]
-        made.append({"cell_type": "code", "source": source.splitlines(True), "outputs": outputs})
-    return json.dumps({"cells": made}).encode()
-
-
 RIGHT = notebook("%%answer mixer\n2, 1, -2, 3")
 HALF = notebook("%%answer mixer\n2, 1, 0, 0")
-
-
-def zipped(files):
-    with zipfile.ZipFile(content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    return content.getvalue()
 
 
 @pytest.fixture
@@ -249,3 +232,21 @@ def test_progress_leads_through_the_lab_before_the_exercises_for_home(tmp_path):
     for lesson, expected in zip(LESSONS, ["solve-two", "half-wavelength"], strict=False):
         (tmp_path / lesson.name).write_bytes(filled_in(lesson, answers))
         assert f"Next: {expected}" in repr(swm.progress(tmp_path))
+
+
+def test_practice_counts_nowhere(mark, tmp_path, monkeypatch):
+    monkeypatch.setitem(PRACTICE, "a-try", swm.exercises.Exercise("How many?", 3))
+    work = notebook("%%answer a-try\n3", "%%answer mixer\n2, 1, -2, 3", "%%answer a-try\n@@")
+    (row,), _ = mark({f"a/{FIRST}": work})
+    assert (row["total"], row["notes"], "a-try" in row) == ("1", "", False)
+    (tmp_path / FIRST).write_bytes(work)
+    assert swm.progress(tmp_path).scores == {"mixer": 1}
+    assert "a-try" not in repr(swm.progress(tmp_path))
+
+
+def test_progress_says_why_it_finds_nothing_on_colab(tmp_path, monkeypatch):
+    assert "Drive" not in repr(swm.progress(tmp_path))
+    monkeypatch.setitem(sys.modules, "google.colab", types.ModuleType("google.colab"))
+    assert "Colab keeps your notebooks in Google Drive" in swm.progress(tmp_path)._repr_html_()
+    (tmp_path / FIRST).write_bytes(RIGHT)
+    assert "Drive" not in repr(swm.progress(tmp_path))

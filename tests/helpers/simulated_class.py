@@ -1,8 +1,11 @@
 """Fill in the real lessons as a class would, and keep what each student's marks should be."""
 
+import csv
+import io
 import json
 import random
 import re
+import zipfile
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -10,10 +13,51 @@ from pathlib import Path
 from simulated_students import solve
 
 import swm_teach as swm
+from swm_teach._cli import main
 from swm_teach._course import SUCCESSOR
 
 LESSONS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
 FIVE = [7, 1, 4, -4, 6]
+
+
+def notebook(*cells):
+    """Give a notebook's bytes. Each cell is its source, or its source and its saved output."""
+    made = []
+    for cell in cells:
+        source, *shown = [cell] if isinstance(cell, str) else cell
+        outputs = [{"output_type": "execute_result", "data": {"text/plain": x}} for x in shown]
+        kind = "markdown" if source.startswith("**") else "code"
+        made.append({"cell_type": kind, "source": source.splitlines(True), "outputs": outputs})
+    return json.dumps({"cells": made}).encode()
+
+
+def zipped(files):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return content.getvalue()
+
+
+def own_problem(typed, solved):
+    """Give the cell of exercise 4.2, with the number `typed` and the answers for `solved`."""
+    coefficients = swm.worksheet(4, seed=solved).problems[0].coefficients
+    lines = [f"C{j} = {c}" for j, c in enumerate(coefficients, start=1)]
+    return "\n".join(["%%answer own-problem", f"Student number: {typed}", *lines])
+
+
+def mark_files(files, *options):
+    """Mark a zip of `files` in the current folder, and give the rows of marks by student."""
+    Path("in.zip").write_bytes(zipped(files))
+    assert main(["mark", "in.zip", "--csv", "marks.csv", "--force", *options]) == 0
+    with Path("marks.csv").open(encoding="utf-8-sig", newline="") as file:
+        return {row["student"]: row for row in csv.DictReader(file)}
+
+
+def page_text(path):
+    """Give the words of a saved page, without its tags and styles."""
+    body = Path(path).read_text("utf-8").partition("<body>")[2]
+    return " ".join(re.sub("<.*?>", " ", body, flags=re.DOTALL).split())
 
 
 def right_answer(name):
