@@ -49,6 +49,8 @@ class Directory:
     def named(self, text: str) -> Entrants:
         """Give those whose number, login, address or full name is the whole of `text`."""
         key = _key(words(text))
+        if not key:  # As for an anonymous account.
+            return frozenset()
         return frozenset(self._by_id.get(key) or self._by_name.get(key) or ())
 
     def with_account(self, upload: Upload) -> Entrants:

@@ -31,24 +31,17 @@ def mark_class(
     directory = Directory(class_list) if class_list else None
     found = hand_ins(papers, source.resolve().name, directory)
     rows = make_roll(found, directory, decisions)
-    students = [row for row in rows if not _is_stray(row)]
+    students = [row for row in rows if not row.is_stray]
 
     _gather_marks(students, directory, syllabus)
     _set_marks(decisions.on_marks, students, directory, syllabus)
     for student in students:
         _add_notes(student, syllabus, decisions, has_list=bool(class_list))
 
-    strays = [paper for row in rows if _is_stray(row) for paper in row.papers]
+    strays = [paper for row in rows if row.is_stray for paper in row.papers]
     placed = {paper for row in rows for paper in row.papers}
     left_out = [paper for paper in papers if paper not in placed]
     return ClassMarks(students, class_list, syllabus, strays, left_out)
-
-
-def _is_stray(row: Student) -> bool:
-    """Recognise a loose file with no marks and no owner, such as "readme.txt". It gets no row."""
-    if row.number or row.is_held or any(paper.marks for paper in row.papers):
-        return False
-    return not any(hand_in.account or hand_in.is_folder for hand_in in row.hand_ins)
 
 
 def _gather_marks(students: list[Student], directory: Directory | None, syllabus: Syllabus) -> None:

@@ -67,7 +67,7 @@ def commonest_mistakes(marked: ClassMarks) -> list[Tally]:
     """Count the students who made each mistake, once each."""
     counts: Counter[Mistake] = Counter()
     exercises = defaultdict(set)
-    for student in marked.students:
+    for student in marked.reported:
         made = list(_sure_mistakes(student, marked.syllabus))
         counts.update({mistake for mistake, _ in made})
         for mistake, name in made:
@@ -79,7 +79,7 @@ def commonest_mistakes(marked: ClassMarks) -> list[Tally]:
 def commonest_wrong_answer(marked: ClassMarks, task: Task) -> WrongAnswer | None:
     """Give the wrong value that most students gave for a short answer, if several gave one."""
     exercise = marked.syllabus.exercises[task.name]
-    answers = (student.marks.get(task.name, Answer()) for student in marked.students)
+    answers = (student.marks.get(task.name, Answer()) for student in marked.reported)
     values = Counter(_wrong_value(answer, exercise) for answer in answers)
     del values[""]
     for value, students in values.most_common(1):
@@ -98,7 +98,9 @@ def _wrong_value(answer: Answer, exercise: Exercise) -> str:
         value = answer_text(exercise._form.read(answer.text or ""))
     except SWMError:
         return ""
-    return "" if any(map(str.isalpha, value)) else value
+    if any(map(str.isalpha, value)):
+        return ""
+    return value.removeprefix("[").removesuffix("]")
 
 
 def _sure_mistakes(student: Student, syllabus: Syllabus) -> Iterator[tuple[Mistake, str]]:

@@ -128,12 +128,13 @@ def _mark_folder(folder: Path, syllabus: Syllabus) -> tuple[dict[Path, Marks], l
     for path in sorted(folder.glob("*.ipynb"), key=lambda path: path.stem):
         try:
             marks = mark_notebook(File.at(path, PurePosixPath(path.name)).read(), syllabus)
-            if not any(name for name in marks):
-                raise SWMError("has none of the course's exercises")
-            notebooks[path] = marks
+            fault = "" if marks.keys() - {""} else "has none of the course's exercises"
         except (SWMError, OSError) as error:
-            if path.stem in course.LESSONS:  # Their other notebooks are their own affair.
-                faults.append(f"{path.name} {error}")
+            fault = str(error)
+        if not fault:
+            notebooks[path] = marks
+        elif path.stem in course.LESSONS:  # Their other notebooks are their own affair.
+            faults.append(f"{path.name} {fault}")
     return notebooks, faults
 
 

@@ -142,8 +142,8 @@ def _beside_the_rest(claim: Claim, theirs: list[Claim], directory: Directory) ->
     for other in others:
         if _are_two_accounts(claim.hand_in, other.hand_in) and _rank(other) >= _rank(claim):
             reason = f"points to {claim.student}, but so does another account, in {other.hand_in}"
-            fitting = origin_of(claim.hand_in, directory).students | {claim.student}
-            return _held(claim.hand_in, reason, frozenset(filter(directory.is_student, fitting)))
+            fitting = claim.candidates | {claim.student}
+            return _held(claim.hand_in, reason, fitting)
     if any(_vouches_for(other, claim, directory) for other in others):
         return replace(claim, doubt="")
     return claim

@@ -46,7 +46,7 @@ def report_html(marked: ClassMarks) -> str:
     return render(
         "_classroom/templates/report.html",
         title="How the class is doing",
-        size=len(_counted(marked)),
+        size=len(marked.reported),
         syllabus=marked.syllabus,
         counts=partial(_counts, marked),
         any_unreadable=any(_counts(marked, tasks).unreadable for tasks in lessons.values()),
@@ -57,13 +57,8 @@ def report_html(marked: ClassMarks) -> str:
     )
 
 
-def _counted(marked: ClassMarks) -> list[Student]:
-    """Give those who handed in. Held work is left out, as its student may be counted already."""
-    return [student for student in marked.handed_in if not student.is_held]
-
-
 def _counts(marked: ClassMarks, tasks: list[Task]) -> Counts:
-    return Counts(**Counter(_state(student, tasks) for student in _counted(marked)))
+    return Counts(**Counter(_state(student, tasks) for student in marked.reported))
 
 
 def _state(student: Student, tasks: list[Task]) -> str:

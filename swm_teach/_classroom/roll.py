@@ -37,7 +37,7 @@ def make_roll(
     students = _with_list(found, directory) if directory else _without_list(found)
     listed = [student for student in students if student.entrant]
     others = [student for student in students if not student.entrant]
-    _give_distinct_names(others, listed)
+    _give_distinct_names([row for row in others if not row.is_stray], listed)
     return listed + sorted(others, key=lambda student: student.name.casefold())
 
 

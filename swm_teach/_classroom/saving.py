@@ -13,7 +13,19 @@ class _TrialOver(Exception):
     """Raised to abandon a draft, so that the file itself is not touched."""
 
 
-def require_writable(paths: Iterable[Path], overwrite: bool) -> None:
+def save_all(files: Mapping[Path, str | bytes], outdated: list[Path], overwrite: bool) -> None:
+    """Write the `files` and delete those that are `outdated`, having first checked them all."""
+    _require_writable([*files, *outdated], overwrite)
+    # Before writing: on some disks, the old "Ana.html" and the new "ana.html" are one file.
+    for path in outdated:
+        path.unlink()
+    for path in sorted(files, key=_is_pipe):  # A pipe comes last, since it may close.
+        content = files[path]
+        with whole_file(path, "utf-8" if isinstance(content, str) else None) as file:
+            file.write(content)
+
+
+def _require_writable(paths: Iterable[Path], overwrite: bool) -> None:
     """Refuse a file that exists, is locked or has no folder. Nothing is changed."""
     for path in paths:
         require_new([path], overwrite)
@@ -22,18 +34,6 @@ def require_writable(paths: Iterable[Path], overwrite: bool) -> None:
         with suppress(_TrialOver), whole_file(path):
             raise _TrialOver
         _require_not_held(path)
-
-
-def save_all(files: Mapping[Path, str | bytes], outdated: list[Path], overwrite: bool) -> None:
-    """Write the `files` and delete those that are `outdated`, having first checked them all."""
-    require_writable([*files, *outdated], overwrite)
-    # Before writing: on some disks, the old "Ana.html" and the new "ana.html" are one file.
-    for path in outdated:
-        path.unlink()
-    for path in sorted(files, key=_is_pipe):  # A pipe comes last, since it may close.
-        content = files[path]
-        with whole_file(path, "utf-8" if isinstance(content, str) else None) as file:
-            file.write(content)
 
 
 def _is_pipe(path: Path) -> bool:

@@ -38,6 +38,13 @@ class Student:
         """Whether Canvas says so."""
         return any(upload.late for hand_in in self.hand_ins for upload in hand_in.uploads)
 
+    @property
+    def is_stray(self) -> bool:
+        """Whether this is only a loose file with no marks and no owner, such as "readme.txt"."""
+        if self.number or self.is_held or any(paper.marks for paper in self.papers):
+            return False
+        return not any(hand_in.account or hand_in.is_folder for hand_in in self.hand_ins)
+
     def total(self, syllabus: Syllabus) -> Fraction:
         marks = (task.weight * answer_to(task, self.marks).score for task in syllabus.tasks)
         return sum(marks, Fraction(0))
@@ -60,6 +67,11 @@ class ClassMarks:
     @property
     def handed_in(self) -> list[Student]:
         return [student for student in self.students if student.hand_ins]
+
+    @property
+    def reported(self) -> list[Student]:
+        """Those whom the report counts. Held work is not, as its student may be counted already."""
+        return [student for student in self.handed_in if not student.is_held]
 
     @property
     def without_number(self) -> list[Student]:

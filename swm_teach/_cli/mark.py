@@ -11,12 +11,13 @@ from .._classroom.export import Export
 from .._classroom.feedback_pages import feedback_pages, is_feedback_page
 from .._classroom.marks import mark_class
 from .._classroom.report import report_html
-from .._classroom.saving import require_writable, save_all
+from .._classroom.saving import save_all
 from .._classroom.spreadsheets import gradebook_csv, marks_csv
 from .._classroom.student import ClassMarks
 from .._classroom.summary import summary
 from .._common.errors import SWMError, quote
 from .._common.numbers import count_text
+from .._common.output import require_new
 from .._common.text import without_controls
 from . import students
 from .flags import add_force
@@ -25,7 +26,8 @@ _SEPARATORS = {",": ",", "comma": ",", ";": ";", "semicolon": ";"}
 _EPILOG = """\
 Nothing in a notebook is run. A hand-in goes to the student whom its account,
 folder or file name and the student number typed in it point to. Each doubt is
-printed with the rows that would settle it. Paste the true ones into a file:
+printed with the rows that would settle it. Paste the true ones into a text
+file, and name it with --decisions:
 
   lab4 final.ipynb,20260301,,   # this file is that student's
   resubmitted/lab4.ipynb,,,     # leave this file out
@@ -33,9 +35,9 @@ printed with the rows that would settle it. Paste the true ones into a file:
 
 examples:
   swm-teach mark handed-in.zip --students class.csv --lessons 4 5 --csv marks.csv
-
-  swm-teach mark handed-in.zip --students export.csv --lessons 4 5 --decisions decisions.csv --gradebook filled.csv --gradebook-column "Lab 4" --feedback pages --force
-"""  # noqa: E501 (Shells differ in how a command is continued on the next line.)
+  swm-teach mark handed-in.zip --students class.csv --decisions decisions.csv --feedback pages
+  swm-teach mark in.zip --students export.csv --gradebook filled.csv --gradebook-column "Lab 4"
+"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -70,8 +72,7 @@ def _add_what_counts(parser: argparse.ArgumentParser) -> None:
         "--weight",
         action="append",
         metavar="NAME=3",
-        help="what an exercise is worth, as in 4.2=3 or own-problem=3; may be repeated "
-        "(default: 1 each)",
+        help="what an exercise is worth, as in 4.2=3 or mixer=3; may be repeated (default: 1 each)",
     )
     add(
         "--decisions",
@@ -113,7 +114,7 @@ def _add_outputs(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     _check_options(args)
-    require_writable(_named_outputs(args), args.force)  # Before the slow part.
+    require_new(_named_outputs(args), args.force)  # Before the slow part.
     syllabus = what_was_set(args.lessons or [], args.exercises, args.weight or [])
     class_list = students.read(args, by_any_id=True)
     export = None

@@ -266,6 +266,7 @@ RULE = {
         (f"Ada Lovelace_7{MOODLE}=1001|Ada Lovelace_8{MOODLE}", "1|held 1"),
         (f"Ada Lovelace_7{MOODLE}|Zed Stray_8{MOODLE}=1001", "1|held 1"),
         (f"Bo Li_7{MOODLE}=1005|Bo Li_8{MOODLE}=1005", "held 56|held 56"),
+        (f"Ana Costa_7{MOODLE}=1002|Ana Costa_8{MOODLE}=1003", "2|held 23"),
         (f"lab4/Ada Lovelace_7{MOODLE}|lab5/Ada Lovelace_9{MOODLE}", "1|1"),
     ],
     "a platform's id is no student number": [

@@ -71,6 +71,11 @@ def test_force_removes_the_page_of_a_student_who_no_longer_has_one(capsys):
     assert f"Removed {Path('pages/s_1.html')}" in capsys.readouterr().out
 
 
+def test_other_outputs_may_go_in_a_new_folder_of_pages():
+    mark_files({"ada/a.ipynb": RIGHT}, "--feedback", "out", "--report", "out/class.html")
+    assert sorted(path.name for path in Path("out").iterdir()) == ["ada.html", "class.html"]
+
+
 def test_no_page_has_a_name_that_windows_reserves():
     names = ["Con", "aux", "NUL", "prn", "Com1", "lpt9", "Conor"]
     mark_files({f"{name}/a.ipynb": RIGHT for name in names}, "--feedback", "pages")
