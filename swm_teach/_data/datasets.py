@@ -116,5 +116,6 @@ def chord() -> Series:
 
 
 def _load(name: str) -> Floats:
+    """Read the numbers in the package's file series/NAME.txt."""
     text = (files(__package__) / "series" / f"{name}.txt").read_text(encoding="utf-8")
     return np.loadtxt(text.splitlines())

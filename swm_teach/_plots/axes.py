@@ -51,10 +51,14 @@ def panels(
         one_of(share, "share", "x", "y", "both")
     if height is None:
         height = 0.6 + 1.7 * len(titles) if stacked else 3
-    if not 1 <= (inches := float(to_fraction(height, "height"))) <= 100:
+    inches = float(to_fraction(height, "height"))
+    if not 1 <= inches <= 100:
         raise SWMError(f"height is {quote(height)}. Give from 1 to 100 inches.")
-    grid = _new_figure((7 if stacked else 8.4, inches)).subplots(
-        *((len(titles), 1) if stacked else (1, len(titles))),
+    rows, columns = (len(titles), 1) if stacked else (1, len(titles))
+    figure = _new_figure((7 if stacked else 8.4, inches))
+    grid = figure.subplots(
+        rows,
+        columns,
         sharex=share in ("x", "both"),
         sharey=share in ("y", "both"),
         squeeze=False,
@@ -67,7 +71,7 @@ def panels(
 
 
 def described_axes(ax: Axes | None, description: str, size: tuple[float, float] = (7, 2.8)) -> Axes:
-    """Return the caller's axes or new ones, and add to the description of a figure of ours."""
+    """Give `ax`, or new axes of `size` inches, and add `description` to the figure's alt text."""
     if ax is None:
         ax = _new_figure(size).add_subplot()
         ax.spines[["top", "right"]].set_visible(False)
@@ -91,7 +95,7 @@ def set_title(ax: Axes, title: str, pad: float | None = None) -> None:
 
 
 def whole_ticks(axis: Axis, most: int | None = None) -> None:
-    """Put ticks at whole numbers: up to `most` steps of any size, or else round ones."""
+    """Put ticks at whole numbers, with up to `most` steps, or by default at round numbers."""
     steps = None if most else [1, 2, 5, 10]
     axis.set_major_locator(MaxNLocator(most or 10, integer=True, steps=steps, min_n_ticks=1))
 
@@ -108,6 +112,7 @@ def label(axis: Axis, name: str, unit: str | None) -> None:
 
 
 def require_result(result: object) -> None:
+    """Refuse anything but an analysis or approximation of numbers."""
     if not isinstance(result, Result):
         raise SWMError(f"Cannot draw {quote(result)}. Give the result of analyze or approximate.")
     if result.exact and result._samples.symbolic and any(v.free_symbols for v in result.values):

@@ -25,19 +25,23 @@ class Bars(NamedTuple):
     """Bars in order of rising frequency. There may be millions, so places are made on demand."""
 
     heights: Floats
-    places: Callable[[Any], Any]
+    places: Callable[[Any], Any]  # From bars' indices to their places on the horizontal axis.
     samples: Any  # Their size tells how tall a bar rounding alone could make.
-    chart: str
-    noun: str
+    chart: str  # For the alt text, such as "A bar chart".
+    noun: str  # What one bar stands for, such as "sine wave".
     colour: Callable[[float], str]
 
 
 def bars_within(limits: Any, count: int, frequency: Callable[[Any], Any], noun: str) -> slice:
-    """Find the bars whose frequencies lie between the limits."""
+    """Find which of `count` bars lie between two frequencies, such as (240, 500) or (240, None).
+
+    `frequency` gives a bar's frequency from its index.
+    """
     if limits is not None and np.shape(limits) != (2,):
         raise SWMError(f"frequency_range is {quote(limits)}. Give a pair (low, high).")
     start, end = (None, None) if limits is None else limits
-    low, high = _limit(start, -np.inf), _limit(end, np.inf)
+    low = _limit(start, -np.inf)
+    high = _limit(end, np.inf)
     first = bisect_left(range(count), low * (1 - 1e-12), key=frequency)
     stop = bisect_right(range(count), high * (1 + 1e-12), key=frequency)
     if count and first >= stop:
@@ -127,13 +131,14 @@ def _number_bars(ax: Axes, x: Floats, y: Floats) -> None:
 
 
 def _limit(end: Any, open_end: float) -> float:
+    """Read one end of a range. None gives `open_end`, which is an infinity."""
     if end in (None, open_end):
         return open_end
     return float(to_fraction(end, "An end of frequency_range"))
 
 
 def _read_marks(mark: Any) -> dict[float, str]:
-    """Give each marked place its label, which is its number unless the user has words for it."""
+    """Give the label of each marked place: [2] gives {2.0: "2"}, and a dict keeps its own words."""
     if mark is None:
         return {}
     given = list(mark) if isinstance(mark, Iterable) and not isinstance(mark, str) else [mark]
@@ -144,6 +149,7 @@ def _read_marks(mark: Any) -> dict[float, str]:
 
 
 def _mark_text(place: float, words: str) -> str:
+    """Describe a mark for the alt text, as "2" or "heart rate at 2"."""
     return f"{place:.4g}" if words in ("", f"{place:.4g}") else f"{words} at {place:.4g}"
 
 
@@ -157,13 +163,22 @@ def _draw_marks(ax: Axes, marks: dict[float, str]) -> None:
         if not words:
             continue
         centre = ax.transData.transform((place, 0))[0] * 72 / ax.figure.dpi
-        half = 2.8 * len(words) + 1
-        row = next((k for k, end in enumerate(ends) if end < centre - half), len(ends))
-        ends[row : row + 1] = [centre + half]
+        half_width = 2.8 * len(words) + 1
+        row = _claim_row(ends, centre - half_width, centre + half_width)
         text = ax.annotate(words, (place, 1), (0, 3 + 11 * row), _TOP_EDGE, "offset points")
         text.set(ha="center", fontsize=9, parse_math=False)
     if ends:
         set_title(ax, ax.get_title("left"), pad=8 + 11 * len(ends))  # Clear of the labels.
+
+
+def _claim_row(ends: list[float], left: float, right: float) -> int:
+    """Find the lowest row that is free from `left` on, or add one, and fill it up to `right`."""
+    for row, end in enumerate(ends):
+        if end < left:
+            ends[row] = right
+            return row
+    ends.append(right)
+    return len(ends) - 1
 
 
 class _RoundTicks(Locator):

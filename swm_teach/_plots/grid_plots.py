@@ -45,10 +45,7 @@ def sign_table(
     colours = ListedColormap([palette.MINUS + ("40" if n <= 16 else "FF"), palette.PLUS + "40"])
     ax.imshow(signs, cmap=colours, vmin=-1, vmax=1, extent=(0.5, n + 0.5, n + 0.5, 0.5))
     if n <= 16:
-        for (row, column), value in np.ndenumerate(signs):
-            name = subscripted("C", (row if by_train else column) + 1) if n <= 12 else ""
-            text = ("+" if value > 0 else "−") + name
-            ax.text(column + 1, row + 1, text, ha="center", va="center", color=palette.SAMPLE)
+        _write_signs(ax, signs, by_train)
     else:
         ax.set_title("light is +, dark is −", fontsize="medium")
     for axis in (ax.xaxis, ax.yaxis):
@@ -58,7 +55,17 @@ def sign_table(
     return ax
 
 
+def _write_signs(ax: Axes, signs: Any, by_train: bool) -> None:
+    """Write each sign in its square, with its coefficient if there is room: "−C₃" or "−"."""
+    for (row, column), value in np.ndenumerate(signs):
+        text = "+" if value > 0 else "−"
+        if len(signs) <= 12:
+            text += subscripted("C", (row if by_train else column) + 1)
+        ax.text(column + 1, row + 1, text, ha="center", va="center", color=palette.SAMPLE)
+
+
 def _difference_table(n: int, ax: Axes | None) -> Axes:
+    """Draw half of each equation minus the next, with a column for each half-wavelength."""
     by_length = sign_matrix(n)[:, ::-1]
     signs = (by_length[:-1] - by_length[1:]) // 2
     description = (

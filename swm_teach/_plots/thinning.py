@@ -28,7 +28,8 @@ def extremes(x: Floats | Callable[[Indices], Floats] | None, y: Floats, bins: in
     else:
         starts = _strip_starts(x if callable(x) else x.__getitem__, n, bins)
     kept = [0, n - 1]
-    for start, stop in pairwise(np.unique([*starts, *range(0, n, _WIDEST), n]).tolist()):
+    edges = np.unique([*starts, *range(0, n, _WIDEST), n])
+    for start, stop in pairwise(edges.tolist()):
         strip = y[start:stop]
         kept += [start + int(strip.argmin()), start + int(strip.argmax())]
     return np.unique(kept)
@@ -38,9 +39,11 @@ def _strip_starts(x_at: Callable[[Indices], Floats], n: int, bins: int) -> Indic
     """Find the first index in each strip, by bisecting for all of them at once."""
     first, last = x_at(np.array([0, n - 1]))
     edges = np.linspace(first, last, bins, endpoint=False)
-    low, high = np.zeros(bins, dtype=np.intp), np.full(bins, n - 1)
+    low = np.zeros(bins, dtype=np.intp)
+    high = np.full(bins, n - 1)
     while (low < high).any():
         middle = (low + high) // 2
         before = x_at(middle) < edges if first < last else x_at(middle) > edges
-        low, high = np.where(before, middle + 1, low), np.where(before, high, middle)
+        low = np.where(before, middle + 1, low)
+        high = np.where(before, high, middle)
     return low

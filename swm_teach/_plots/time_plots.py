@@ -38,11 +38,15 @@ def series(values: Any, *, ax: Axes | None = None) -> Axes:
     """
     if isinstance(values, Result):
         require_result(values)
-        samples, clock, unit = read_only_floats(values.values), values._clock, values.unit
+        samples = read_only_floats(values.values)
+        clock = values._clock
+        unit = values.unit
     else:
-        samples, unit = read_only_floats(values), unit_of(values, None)
+        samples = read_only_floats(values)
         clock = Clock.of(len(samples), source=values)
-    count, span = count_text(len(samples), "sample"), f"{samples.min():.4g} to {samples.max():.4g}"
+        unit = unit_of(values, None)
+    count = count_text(len(samples), "sample")
+    span = f"{samples.min():.4g} to {samples.max():.4g}"
     ax = described_axes(ax, f"{count} against time, with values from {span}.")
     _draw_samples(ax, samples, clock)
     _label_time(ax, clock, getattr(values, "name", None) or "value", unit)
@@ -70,58 +74,73 @@ def trains(
     if not isinstance(analysis, Analysis):
         raise SWMError(f"trains got {quote(analysis)}. Give it the result of analyze.")
     require_result(analysis)
+    n = analysis.n
+    chosen = _train_numbers(which, n)
+    starts = read_only_floats(analysis.coefficients[np.array(chosen) - 1])
+    height = max(2.6, 0.8 + 0.55 * len(chosen)) + (0.8 if total else 0)
+    ax = described_axes(ax, _describe_trains(chosen, starts, n, total), (7, height))
+    spacing = 2.5 * (largest_size(starts) or 1)
+    labels = {}  # For each row, by the height of its zero.
+    for row, (j, start) in enumerate(zip(chosen, starts, strict=True)):
+        base = -row * spacing
+        _draw_train(ax, n - j + 1, start, analysis._clock, base)
+        labels[base] = f"{subscripted('S', j)}  ({subscripted('C', j)} = {number_text(start)})"
+    if total:
+        base = _draw_total(ax, analysis, chosen, top=min(labels) - 0.7 * spacing)
+        labels[base] = "sum"
+    if len(labels) == 1:
+        _label_time(ax, analysis._clock, subscripted("S", chosen[0]), analysis.unit)
+    else:
+        ax.set_yticks(list(labels), list(labels.values()))
+        _label_time(ax, analysis._clock, "train and coefficient", analysis.unit)
+    return ax
+
+
+def _train_numbers(which: int | Iterable[int] | None, n: int) -> list[int]:
+    """Turn one train's number, several, or None for all n, into a checked list."""
     if which is None:
-        which = range(1, analysis.n + 1)
+        which = range(1, n + 1)
     chosen = list(which) if isinstance(which, Iterable) else [which]
     if not 1 <= len(chosen) <= MAX_TRAINS:
         raise SWMError(
             f"One picture holds 1 to {MAX_TRAINS} trains, not {len(chosen):,}. "
             "Choose some, as in trains(analysis, [1, 2, 3])."
         )
-    clock, n = analysis._clock, analysis.n
-    chosen = [whole_number(j, "j", 1, n, "Trains count from 1.") for j in chosen]
-    starts = read_only_floats(analysis.coefficients[np.array(chosen) - 1])
-    spacing = 2.5 * (largest_size(starts) or 1)
+    return [whole_number(j, "j", 1, n, "Trains count from 1.") for j in chosen]
+
+
+def _describe_trains(chosen: list[int], starts: Floats, n: int, total: bool) -> str:
     sentences = [
         f"{subscripted('S', j)} starts at {start:.4g} and has half-wavelength {n - j + 1}"
         for j, start in zip(chosen, starts, strict=True)
     ]
-    height = max(2.6, 0.8 + 0.55 * len(chosen))
     if total:
         sentences.append("below them are their sum and the samples")
-        height += 0.8
-    description = f"Square-wave trains. {'; '.join(sentences)}."
-    ax = described_axes(ax, description, (7, height))
-    for row, (j, start) in enumerate(zip(chosen, starts, strict=True)):
-        base, length = -row * spacing, n - j + 1
-        ax.axhline(base, color=palette.GUIDE, linewidth=0.6)
-        halves = _semi_waves(ceil(n / length))
-        levels = base + start * (-1) ** halves
-        times, levels = _draw_steps(ax, halves * length, levels, clock, color=palette.GUIDE, lw=1)
-        for colour, side in ((palette.PLUS, np.maximum), (palette.MINUS, np.minimum)):
-            edge = side(levels, base)
-            ax.fill_between(times, base, edge, step="post", color=colour, alpha=0.35, lw=0)
-        if n <= _FEW:
-            dots = base + start * train_signs(length, n)
-            ax.plot(clock.time(np.arange(n) + 0.5), dots, "o", color=palette.SAMPLE, markersize=3)
-    if len(chosen) == 1 and not total:
-        _label_time(ax, clock, subscripted("S", chosen[0]), analysis.unit)
-        return ax
-    rows = {
-        -row * spacing: f"{subscripted('S', j)}  ({subscripted('C', j)} = {number_text(start)})"
-        for row, (j, start) in enumerate(zip(chosen, starts, strict=True))
-    }
-    if total:
-        rows[_draw_total(ax, analysis, chosen, min(rows) - 0.7 * spacing)] = "sum"
-    ax.set_yticks(list(rows), list(rows.values()))
-    _label_time(ax, clock, "train and coefficient", analysis.unit)
-    return ax
+    return f"Square-wave trains. {'; '.join(sentences)}."
+
+
+def _draw_train(ax: Axes, half: int, start: float, clock: Clock, base: float) -> None:
+    """Draw the train of half-wavelength `half` and coefficient `start`, with its zero at `base`."""
+    n = clock.n
+    ax.axhline(base, color=palette.GUIDE, linewidth=0.6)
+    semi_waves = _semi_waves(ceil(n / half))
+    levels = base + start * (-1) ** semi_waves
+    times, levels = _draw_steps(ax, semi_waves * half, levels, clock, color=palette.GUIDE, lw=1)
+    for colour, side in ((palette.PLUS, np.maximum), (palette.MINUS, np.minimum)):
+        ax.fill_between(
+            times, base, side(levels, base), step="post", color=colour, alpha=0.35, lw=0
+        )
+    if n <= _FEW:
+        dots = base + start * train_signs(half, n)
+        ax.plot(clock.time(np.arange(n) + 0.5), dots, "o", color=palette.SAMPLE, markersize=3)
 
 
 def _draw_total(ax: Axes, analysis: Analysis, chosen: list[int], top: float) -> float:
     """Draw the sum and the samples below `top`, and return the height of their zero."""
-    samples, (_, total) = read_only_floats(analysis.values), _sum_of(analysis, chosen)
-    base, clock = float(top - max(samples.max(), total.max(), 0)), analysis._clock
+    samples = read_only_floats(analysis.values)
+    _, total = _sum_of(analysis, chosen)
+    base = float(top - max(samples.max(), total.max(), 0))
+    clock = analysis._clock
     _draw_samples(ax, samples, clock, faint=True, base=base)
     _draw_levels(ax, total, clock, base, color=palette.SUM, lw=1.8)
     if len(samples) <= 12:  # The row has no scale of its own.
@@ -146,8 +165,10 @@ def reconstruction(
     ['samples', 'sum of 2 trains']
     """
     require_result(result)
-    samples, (count, total) = read_only_floats(result.values), _sum_of(result, which)
-    clock, name = result._clock, f"sum of {count_text(count, 'train')}"
+    samples = read_only_floats(result.values)
+    count, total = _sum_of(result, which)
+    clock = result._clock
+    name = f"sum of {count_text(count, 'train')}"
     miss = max(largest_size(total[b] - samples[b]) for b in blocks("Comparing", result.n))
     fit = f"misses by up to {miss:.3g}" if miss > 1e-9 * largest_size(samples) else "hits them all"
     description = f"The samples against time, and the {name}.\nThe sum {fit}."
@@ -167,7 +188,7 @@ def reconstruction(
 
 
 def _sum_of(result: Result, which: Any) -> tuple[int, Floats]:
-    """Count the trains that are numbered in `which`, and add them up."""
+    """Give how many of the result's trains `which` names (None is all), and their sum."""
     if which is None:
         total = result.reconstruct()
         return len(result.coefficients), read_only_floats(total) if result.exact else total
@@ -175,7 +196,7 @@ def _sum_of(result: Result, which: Any) -> tuple[int, Floats]:
     numbers = np.unique([whole_number(j, "j", 1, result.n) for j in chosen]).astype(np.intp)
     if isinstance(result, Analysis):
         rows = numbers - 1
-    else:
+    else:  # An approximation holds only some trains, in the order of choosing.
         rows = np.flatnonzero(np.isin(result.n + 1 - result.half_wavelengths, numbers))
     coefficients = np.zeros(result.n)
     coefficients[result.n - result._lengths(rows)] = result.coefficients[rows]
@@ -183,7 +204,10 @@ def _sum_of(result: Result, which: Any) -> tuple[int, Floats]:
 
 
 def _semi_waves(count: int) -> Indices:
-    """Number the semi-waves worth drawing: all, or one of each sign in each strip."""
+    """Choose which of `count` semi-waves to draw, counting from 0.
+
+    That is all of them unless they outnumber the pixels, and then a pair in each narrow strip.
+    """
     if count <= 2 * STRIPS:
         return np.arange(count)
     first = np.arange(STRIPS) * count // STRIPS
@@ -203,6 +227,7 @@ def _draw_levels(ax: Axes, levels: Floats, clock: Clock, base: float = 0, **styl
 def _draw_samples(
     ax: Axes, samples: Floats, clock: Clock, faint: bool = False, base: float = 0
 ) -> None:
+    """Draw a few samples as dots, or many as a line, with their zero at `base`."""
     kept = extremes(None, samples, STRIPS)
     times = clock.time(kept + 0.5)
     if len(samples) <= _FEW:
@@ -219,7 +244,8 @@ def _draw_steps(
     ax: Axes, corners: Indices, levels: Floats, clock: Clock, **style: Any
 ) -> tuple[Floats, Floats]:
     """Hold each level from its corner to the next, and return the points that were drawn."""
-    times, held = clock.time(np.append(corners, clock.n)), np.append(levels, levels[-1])
+    times = clock.time(np.append(corners, clock.n))
+    held = np.append(levels, levels[-1])
     ax.plot(times, held, drawstyle="steps-post", **style)
     return times, held
 

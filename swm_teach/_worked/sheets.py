@@ -20,23 +20,30 @@ _PER_TABLE = 8
 
 
 class Sheet(NamedTuple):
+    """The problems of one printed sheet, and the words that go round them."""
+
     problems: tuple[Solution, ...]
     seed: int | str
     title: str
     student: str = ""
 
     @property
+    def n(self) -> int:
+        """The number of samples in each problem."""
+        return len(self.problems[0].values)
+
+    @property
     def summary(self) -> str:
-        problems, n = count_text(len(self.problems), "problem"), len(self.problems[0].values)
-        text = f"{problems} of {count_text(n, 'sample')}, seed {self.seed}."
-        if self.student and n == 4:  # Lesson 4 draws its own problem from the same seed.
+        problems = count_text(len(self.problems), "problem")
+        text = f"{problems} of {count_text(self.n, 'sample')}, seed {self.seed}."
+        if self.student and self.n == 4:  # Lesson 4 draws its own problem from the same seed.
             text += f" To answer problem 1 in lesson 4, give {self.seed} as your student number."
         return text
 
     @property
     def working_mm(self) -> int:
         """The height of the space for each problem's working."""
-        return min(120, 14 + 8 * len(self.problems[0].values))
+        return min(120, 14 + 8 * self.n)
 
     def title_of(self, part: Part) -> str:
         return self.title + {"sheet": "", "key": ": answer key", "answers": ": answers"}[part]
@@ -52,7 +59,7 @@ class Sheet(NamedTuple):
 
 
 def html(sheets: Sequence[Sheet], part: Part) -> str:
-    """Write one page with each sheet on a new leaf, or one short key to them all."""
+    """Write the sheets or their keys, each on a new page, or one table of all their answers."""
     return _document(render, "sheets.html", sheets, part)
 
 
@@ -89,7 +96,8 @@ def _answer_rows(sheets: Sequence[Sheet]) -> Iterator[list[str]]:
 
 def _tables(problem: Solution, part: Part) -> Iterator[list[tuple[str, ...]]]:
     """Lay the answers out in tables narrow enough for the page. Only a key fills them in."""
-    n, columns = len(problem.values), []
+    n = len(problem.values)
+    columns = []
     for j, dyad in enumerate(zip(problem.frequencies, problem.coefficients, strict=True), 1):
         cells = map(number_text, (n - j + 1, *dyad)) if part == "key" else ("", "", "")
         columns.append([subscripted("S", j), *cells])

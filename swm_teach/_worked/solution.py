@@ -77,6 +77,7 @@ def worked_example(values: Any, *, duration: Any = None, unit: str | None = None
 
 
 def solve_by_hand(samples: Sequence[Fraction], clock: Clock, unit: str | None) -> Solution:
+    """Make the worked example of samples that have already been read and checked."""
     n = len(samples)
     found = coefficients_of(samples)
     frequencies = [clock.frequency(half) for half in range(n, 0, -1)]
@@ -93,14 +94,18 @@ def solve_by_hand(samples: Sequence[Fraction], clock: Clock, unit: str | None) -
 
 
 def known_terms(j: int, n: int) -> list[tuple[int, int]]:
-    """List the sign and number of each coefficient that the step for C_j puts in."""
+    """List the sign and number of each known coefficient in the step that finds C_j.
+
+    With n = 8, the step for C_7 is C₇ − C₈ = …, which gives [(−1, 8)].
+    """
     if j == 1:
         return [(1, other) for other in range(2, n + 1)]
-    return [(direction, n - half + 1) for half, direction in flips(n - j + 1)[1:]]
+    k = n - j + 1
+    return [(direction, n - half + 1) for half, direction in flips(k) if half < k]
 
 
 def right_side(j: int, samples: Sequence[Fraction]) -> Fraction:
-    """Give what C_j and its known terms add up to."""
+    """Give the right side of the step that finds C_j: half a drop, or for C_1 the first sample."""
     k = len(samples) - j + 1
     return samples[0] if j == 1 else (samples[k - 1] - samples[k]) / 2
 
@@ -122,7 +127,9 @@ def samples_of(coefficients: Sequence[Fraction]) -> list[Fraction]:
 
 def _samples(samples: Sequence[Fraction], clock: Clock, unit: str | None) -> Step:
     n = len(samples)
-    subject = f"We have {count_text(n, 'sample')}{f' in {unit}' if unit else ''}"
+    subject = f"We have {count_text(n, 'sample')}"
+    if unit:
+        subject += f" in {unit}"
     if clock.unit == "sample":
         span = ". No duration is given, so time is counted in samples, one to a subinterval."
     else:
@@ -138,7 +145,8 @@ def _samples(samples: Sequence[Fraction], clock: Clock, unit: str | None) -> Ste
 
 
 def _trains(frequencies: list[Fraction], clock: Clock) -> Step:
-    n, rate = clock.n, number_text(clock.rate)
+    n = clock.n
+    rate = number_text(clock.rate)
     sentence = (
         "There is one train for each sample. Train j flips after every l = n − j + 1 samples, "
         f"so a whole wave takes 2·l samples, and its frequency is the sampling rate, {rate}, "
@@ -164,31 +172,46 @@ def _equations(samples: Sequence[Fraction]) -> Step:
 
 
 def _subtraction(k: int, samples: Sequence[Fraction], found: list[Fraction]) -> Step:
+    """Subtract equation k + 1 from equation k, halve, and put in the known coefficients."""
     n = len(samples)
-    new, known = subscripted("C", n - k + 1), known_terms(n - k + 1, n)
-    terms, half = [(1, n - k + 1), *known], right_side(n - k + 1, samples)
+    j = n - k + 1
+    new = subscripted("C", j)
+    known = known_terms(j, n)
+    terms = [(1, j), *known]
+    halved = right_side(j, samples)
+    drop = f"{number_text(samples[k - 1])} − {operand_text(samples[k])}"
     lines = [
-        f"{signed_sum((d, '2·' + subscripted('C', j)) for d, j in terms)} = "
-        f"{number_text(samples[k - 1])} − {operand_text(samples[k])} = {number_text(2 * half)}",
-        f"{signed_sum((d, subscripted('C', j)) for d, j in terms)} = {number_text(half)}",
+        f"{_terms_text(terms, '2·')} = {drop} = {number_text(2 * halved)}",
+        f"{_terms_text(terms)} = {number_text(halved)}",
     ]
     if known:
-        rearranged = number_sum([half, *(-d * found[j - 1] for d, j in known)])
-        lines.append(f"{new} = {rearranged} = {number_text(found[n - k])}")
-    trains = list_text([subscripted("S", j) for _, j in terms])
+        moved = [-direction * found[other - 1] for direction, other in known]
+        lines.append(f"{new} = {number_sum([halved, *moved])} = {number_text(found[j - 1])}")
+    sentence = _subtraction_sentence(k, j, [other for _, other in known], found)
+    return Step("subtract", f"Find {new}", sentence, tuple(lines), k)
+
+
+def _terms_text(terms: list[tuple[int, int]], factor: str = "") -> str:
+    """Write signs and numbers as a sum: [(1, 7), (−1, 8)] gives "C₇ − C₈"."""
+    return signed_sum((direction, factor + subscripted("C", j)) for direction, j in terms)
+
+
+def _subtraction_sentence(k: int, new: int, known: list[int], found: list[Fraction]) -> str:
+    """Explain subtraction k, which involves train number `new` and the `known` trains."""
+    trains = list_text([subscripted("S", j) for j in (new, *known)])
+    verb = "flip" if known else "flips"
     sentence = (
-        f"Subtract equation {k + 1} from equation {k}. Only {trains} "
-        f"{'flip' if known else 'flips'} between these samples, so the rest cancel. Then halve"
+        f"Subtract equation {k + 1} from equation {k}. Only {trains} {verb} between these "
+        "samples, so the rest cancel."
     )
-    if known:
-        values = list_text(
-            [f"{subscripted('C', j)} = {number_text(found[j - 1])}" for _, j in known]
-        )
-        sentence += f", and put in {values}"
-    return Step("subtract", f"Find {new}", sentence + ".", tuple(lines), k)
+    if not known:
+        return f"{sentence} Then halve."
+    values = list_text([f"{subscripted('C', j)} = {number_text(found[j - 1])}" for j in known])
+    return f"{sentence} Then halve, and put in {values}."
 
 
 def _first(samples: Sequence[Fraction], found: list[Fraction]) -> Step:
+    """Find C₁ from equation 1, once all the others are known."""
     n = len(samples)
     lines = [f"{left_side(1, n)} = {number_text(samples[0])}"]
     sentence = "With one train and one sample, equation 1 is already the answer."

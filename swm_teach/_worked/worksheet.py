@@ -94,6 +94,7 @@ def worksheet(
 def save_sheets(
     pages: Sequence[sheets.Sheet], path: Path, overwrite: bool, answers_only: bool
 ) -> tuple[Path, Path]:
+    """Write the sheets to `path` and their key beside it, and give both paths."""
     write = {".html": sheets.html, ".tex": sheets.latex}.get(path.suffix.lower())
     if write is None:
         raise SWMError(f"The file is {quote(path.name)}. End its name in .html or .tex.")
@@ -110,11 +111,13 @@ def save_sheets(
 
 
 def _part(key: bool, answers_only: bool) -> sheets.Part:
-    return "answers" if answers_only else "key" if key else "sheet"
+    if answers_only:
+        return "answers"
+    return "key" if key else "sheet"
 
 
 def checked_seed(seed: int | str) -> int | str:
-    """Reduce a seed to the one spelling that stands for it. Digits alone are that number."""
+    """Give a seed in its standard form: " S123 " becomes "s123", and "0042" the number 42."""
     if not isinstance(seed, str):
         return whole_number(seed, "seed", 0, 10**18, "Or give text, such as a student number.")
     text = " ".join(unicodedata.normalize("NFKC", seed).casefold().split())

@@ -56,9 +56,11 @@ class Panel(ui.VBox):  # type: ignore[misc]
         super().close()  # No more than this, since Python may be shutting down.
 
     def _frame(self) -> Frame:
+        """Give what the widget should show now."""
         raise NotImplementedError
 
     def _lay_out(self, *rows: Sequence[ui.Widget]) -> None:
+        """Put these rows of controls above the picture, and draw it."""
         hidden = ui.HTML(_SET_UP + _STOPPED).add_class("swm-stopped")
         self.children = [hidden, *map(ui.HBox, rows), self._message, self._picture]
         self._redraw()
@@ -90,6 +92,7 @@ class Panel(ui.VBox):  # type: ignore[misc]
         return button
 
     def _ipython_display_(self) -> None:
+        """Show the live widget, and then a still copy for when the kernel is gone."""
         if self.comm is not None:
             display({_VIEW: self.get_view_spec(), "text/plain": "", "text/html": ""}, raw=True)
         self._still_id = self._still_id or uuid4().hex
@@ -105,7 +108,7 @@ class Panel(ui.VBox):  # type: ignore[misc]
         return ""
 
     def _still(self) -> dict[str, str]:
-        """Picture the frame on show and no later one, which might give an answer away."""
+        """Give the present frame as HTML and as plain text, for a saved notebook to keep."""
         frame = self._frame()
         html = render(
             "widgets/templates/still.html",
@@ -121,7 +124,7 @@ class Panel(ui.VBox):  # type: ignore[misc]
 
 
 def _parts_of(widget: ui.Widget) -> Iterator[ui.Widget]:
-    """Give all that a widget is made of. ipywidgets closes none of it with the widget."""
+    """Yield a widget's children, layout and style, and theirs. ipywidgets leaves these open."""
     looks = [getattr(widget, name) for name in ("layout", "style") if widget.has_trait(name)]
     for part in (*getattr(widget, "children", ()), *looks):
         yield part

@@ -48,6 +48,7 @@ class MatrixBuilder(Stepper):
         self._lay_out([self._n, self._by, self._rows])
 
     def _plan(self) -> None:
+        """List the (equation, train) that each step fills, where None is all, and start again."""
         numbers = range(1, self._n.value + 1)
         equations = [None] if self._by.value == "train" else numbers
         trains = [None] if self._by.value == "equation" else numbers

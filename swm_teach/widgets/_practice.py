@@ -63,6 +63,7 @@ class Practice(Panel):
         return len(self._numbers_solved)
 
     def _box(self, j: int) -> ui.Text:
+        """Make the box for C_j, in which Enter checks the answer."""
         layout = {"width": "112px", "margin": "2px 14px 2px 2px"}
         box = ui.Text(description=subscripted("C", j), layout=layout)
 
@@ -99,6 +100,7 @@ class Practice(Panel):
         self._refresh_still()
 
     def _judge(self, typed: list[str]) -> Feedback:
+        """Mark the text of the boxes, C_1 first. An empty box is a coefficient not yet tried."""
         filled = [text for text in typed if text]
         if not filled:
             return Feedback("not-tried", "Fill in a box first. You can check one at a time.")

@@ -64,7 +64,9 @@ class Rebuild(Stepper):
 
 
 def _fits(series: Series) -> list[tuple[int, Approximation]]:
-    n, fits = len(series), []
+    """Give each of the slider's positions as (number of trains, fit), ending on an exact fit."""
+    n = len(series)
+    fits = []
     counts = [k for k in _COUNTS if k < n and (k <= 3 or n * k <= _MOST_WORK)]
     greedy = Fits(series, max(counts, default=1))
     for k in counts:

@@ -18,6 +18,7 @@ _samples: WeakValueDictionary[bytes, Floats] = WeakValueDictionary()
 
 
 def shared_series(values: Any) -> Series:
+    """Make a Series whose array is that of any living widget with equal samples."""
     series = Series(values)
     digest = sha256(np.ascontiguousarray(series.values).data).digest()
     series = replace(series, values=_samples.get(digest, series.values))

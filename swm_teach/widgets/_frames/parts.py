@@ -24,6 +24,7 @@ class Box:
 
     @property
     def column(self) -> float:
+        """The width of one column."""
         return self.width / self.n
 
     def edge(self, i: float) -> float:
@@ -45,7 +46,7 @@ class Box:
 
 
 def brief_text(number: Fraction) -> str:
-    """Label a picture: exactly if that is brief, and marked as rounded if not."""
+    """Write a number exactly if it takes up to 7 characters, and otherwise rounded, as "≈0.123"."""
     text = number_text(number)
     if len(text) <= 7:
         return text
@@ -53,6 +54,7 @@ def brief_text(number: Fraction) -> str:
 
 
 def signed_text(number: Fraction) -> str:
+    """Write a number with its sign, as "+2" or "−2". Zero has none."""
     return f"+{brief_text(number)}" if number > 0 else brief_text(number)
 
 
@@ -72,11 +74,12 @@ def sign_text(direction: int) -> str:
 
 
 def term(direction: int, j: int) -> str:
+    """Write a coefficient with its sign: −1 and 3 give "−C₃"."""
     return sign_text(direction) + subscripted("C", j)
 
 
 def train(canvas: Canvas, box: Box, half: int, height: float = 1, dot: float = 2.5) -> None:
-    """Draw a train, blue above its axis and orange below, with a dot at each midpoint."""
+    """Draw a train, blue above its axis and orange below. `dot` is its samples' radius, or 0."""
     levels = [height * s for s in train_signs(half, box.n).tolist()]
     for start in range(0, box.n, half):
         top, bottom = sorted((box.level(0), box.level(levels[start])))
@@ -84,8 +87,9 @@ def train(canvas: Canvas, box: Box, half: int, height: float = 1, dot: float = 2
         canvas.rect(box.edge(start), top, width, bottom - top, palette.of_sign(levels[start]), 0.35)
     canvas.line((box.x, box.level(0)), (box.edge(box.n), box.level(0)), width=0.5)
     staircase(canvas, box, levels, INK, 1.1)
-    for i, level in enumerate(levels if dot else [], start=1):
-        canvas.dot(box.centre(i), box.level(level), dot)
+    if dot:
+        for i, level in enumerate(levels, start=1):
+            canvas.dot(box.centre(i), box.level(level), dot)
 
 
 def staircase(
@@ -96,7 +100,9 @@ def staircase(
     width: float,
     dashed: bool = False,
 ) -> None:
-    points, done = [], 0
+    """Draw a line that holds each level across its column."""
+    points = []
+    done = 0
     for level, run in groupby(levels):
         points.append((box.edge(done), box.level(level)))
         done += len(list(run))
@@ -105,11 +111,13 @@ def staircase(
 
 
 def brace(canvas: Canvas, left: float, right: float, y: float, depth: float) -> None:
+    """Draw a square bracket on its side, below y or, if `depth` is negative, above it."""
     left, right = left + 2, right - 2
     canvas.line((left, y), (left, y + depth), (right, y + depth), (right, y), colour=INK, width=1.4)
 
 
 def spotlight(canvas: Canvas, box: Box, i: int) -> None:
+    """Frame column i."""
     canvas.outline(box.edge(i - 1), box.y - 6, box.column, box.height + 12)
 
 
@@ -126,26 +134,33 @@ def sample_dots(
     labels = [brief_text(sample) for sample in samples]
     size = font_size(labels, box.column)
     canvas.line((box.x, box.level(0)), (box.edge(box.n), box.level(0)))
-    for i, (level, label) in enumerate(
-        zip(levels_of(samples, limit), labels, strict=True), start=1
-    ):
-        canvas.dot(box.centre(i), box.level(level), 4.5)
-        canvas.text(box.centre(i), box.level(level) + (16 if level < 0 else -16), label, size=size)
+    for i, level in enumerate(levels_of(samples, limit), start=1):
+        x, y = box.centre(i), box.level(level)
+        canvas.dot(x, y, 4.5)
+        canvas.text(x, y + (16 if level < 0 else -16), labels[i - 1], size=size)
 
 
 def sign_cell(
     canvas: Canvas, row: Box, column: int, direction: int, text: str, faint: bool = False
 ) -> None:
-    colour, opacity = palette.of_sign(direction), 0.09 if faint else 0.32
+    """Draw one cell of a table of signs: blue for plus or orange for minus, with its text."""
+    colour = palette.of_sign(direction)
+    opacity = 0.09 if faint else 0.32
     left = row.edge(column - 1)
     canvas.rect(left + 1, row.y + 1, row.column - 2, row.height - 2, colour, opacity)
-    share_of_width = 0.7 if len(text) == 1 else 0.36 if len(text) < 5 else 0.29
-    size = min(17, 0.66 * row.height, share_of_width * row.column)
+    size = min(17, 0.66 * row.height, _font_per_width(text) * row.column)
     canvas.text(row.centre(column), row.level(0), text, size=size, faint=faint)
 
 
+def _font_per_width(text: str) -> float:
+    """Give the font size at which a cell's text fits, as a share of the cell's width."""
+    if len(text) == 1:
+        return 0.7
+    return 0.36 if len(text) < 5 else 0.29
+
+
 def _faded_row(canvas: Canvas, row: Box, signs: Sequence[int]) -> None:
-    """Draw bare signs as three shapes. A browser is slow to lay out a shape for every cell."""
+    """Draw a faint row of + and − as just three shapes, since a shape for each cell is slow."""
     for direction in (1, -1):
         starts = [row.edge(j) + 1 for j, each in enumerate(signs) if each == direction]
         cells = "".join(f"M{x:.1f},{row.level(0):.1f}h{row.column - 2:.1f}" for x in starts)

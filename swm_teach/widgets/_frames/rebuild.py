@@ -7,6 +7,7 @@ import numpy as np
 from ..._common import palette
 from ..._common.numbers import count_text
 from ..._method.approximation import Approximation
+from ..._method.samples import Floats
 from .axes import Axes
 from .canvas import INK, Canvas, Frame
 
@@ -30,17 +31,18 @@ def rebuild(fits: Sequence[tuple[int, Approximation]]) -> Frame:
 
 
 def _signal_and_sum(canvas: Canvas, fit: Approximation) -> None:
-    n, clock, values = fit.n, fit._clock, fit.values
-    # The scale is the signal's, so that it holds still from step to step.
-    margin = 0.1 * values.max() - 0.1 * values.min() or 0.1 * abs(values[0]) or 1
-    up = (values.min() - margin, values.max() + margin)
+    n = fit.n
+    clock = fit._clock
+    values = fit.values
+    up = _padded_range(values)  # The scale is the signal's, so it holds still from step to step.
     axes = Axes(canvas, 68, 28, 636, 170, (clock.time(0), clock.time(n)), up)
     unit = f", in {fit.unit}" if fit.unit else ""
     look = "dots" if n <= _FEW else "grey"
     axes.draw(
         f"The signal ({look}) and the sum of the trains (green){unit}", f"time ({clock.axis_unit})"
     )
-    middles, total = clock.time(np.arange(n) + 0.5), np.clip(fit.reconstruct(), *up)
+    middles = clock.time(np.arange(n) + 0.5)
+    total = np.clip(fit.reconstruct(), *up)
     if n <= _FEW:
         edges = clock.time(np.arange(n + 1).repeat(2)[1:-1])
         canvas.line(*axes.points(edges, total.repeat(2)), colour=palette.SUM, width=2.2)
@@ -51,8 +53,17 @@ def _signal_and_sum(canvas: Canvas, fit: Approximation) -> None:
         canvas.line(*axes.points(middles, total), colour=palette.SUM, width=1.4)
 
 
+def _padded_range(values: Floats) -> tuple[float, float]:
+    """Give the lowest and highest value, with a tenth of their distance to spare at each end."""
+    margin = 0.1 * values.max() - 0.1 * values.min()  # Scaled first, so that it cannot overflow.
+    if margin == 0:  # The signal is constant.
+        margin = 0.1 * abs(values[0]) or 1
+    return values.min() - margin, values.max() + margin
+
+
 def _bars(canvas: Canvas, fit: Approximation) -> None:
-    clock, order = fit._clock, np.argsort(fit.frequencies)
+    clock = fit._clock
+    order = np.argsort(fit.frequencies)
     heights = fit.coefficients[order]
     across = (float(clock.frequency(fit.n)), float(clock.frequency(1)))
     up = (heights.min(initial=0), heights.max(initial=0))
@@ -62,7 +73,9 @@ def _bars(canvas: Canvas, fit: Approximation) -> None:
 
 
 def _errors(canvas: Canvas, fits: Sequence[tuple[int, Approximation]]) -> None:
-    axes = Axes(canvas, 434, 272, 270, 80, (1, fits[0][1].n), (0, 1), log=True)
+    """Draw the error of each fit so far against its number of trains, and mark the last."""
+    _, last = fits[-1]
+    axes = Axes(canvas, 434, 272, 270, 80, (1, last.n), (0, 1), log=True)
     axes.draw("The error so far", "number of trains")
     points = [(axes.x(k), axes.y(fit.error)) for k, fit in fits]
     canvas.line(*points, colour=INK, width=1.4)

@@ -21,6 +21,7 @@ def frequency(half: int) -> float:
 
 
 def tone(half: int) -> Frame:
+    """Show the train of this half-wavelength, work out its frequency, and give its sound."""
     hertz = _hertz(half)
     sentence = (
         f"One sample longer gives {_hertz(half + 1)}, and one shorter {_hertz(half - 1)}. "
@@ -32,7 +33,8 @@ def tone(half: int) -> Frame:
         "The trains' frequencies crowd together at the low notes, and miss many of the high ones.",
     )
     _train(canvas, half)
-    equals = "≈" if 10 * _RATE % (2 * half) else "="
+    rounded = 10 * _RATE % (2 * half) != 0  # The frequency has more than one decimal place.
+    equals = "≈" if rounded else "="
     working = f"frequency = rate ÷ (2·l) = {_RATE:,} ÷ {2 * half} {equals} {hertz}"
     canvas.text(WIDTH / 2, 138, working, size=18)
     _piano(canvas, half)
@@ -53,6 +55,7 @@ def _train(canvas: Canvas, half: int) -> None:
 
 
 def _piano(canvas: Canvas, half: int) -> None:
+    """Draw a keyboard with a dot at the note of every train, and a large one at this train's."""
     keys = Box(15, 216, 690, 40, len(_KEYS))
     for column, key in enumerate(_KEYS, start=1):
         note = _NOTES[key % 12]
@@ -63,7 +66,8 @@ def _piano(canvas: Canvas, half: int) -> None:
         if note == "A":
             canvas.text(keys.centre(column), 269, f"{440 * 2 ** (key / 12):g} Hz", size=13)
     for other in HALF_WAVELENGTHS:
-        x = keys.centre(12 * log2(frequency(other) / 440) - _KEYS.start + 1)
+        semitones = 12 * log2(frequency(other) / 440)
+        x = keys.centre(semitones - _KEYS.start + 1)
         canvas.line((x, 200), (x, keys.y + 10), colour=INK)
         if other == half:
             canvas.dot(x, 200, 7, palette.FOCUS)

@@ -14,10 +14,12 @@ from .parts import Box, brief_text
 
 
 def worked_step(solution: Solution, step: Step) -> Frame:
+    """Give the picture of one step, with any lines of working that the picture does not show."""
     n = len(solution.values)
     canvas = Canvas(max(280, 190 + 17 * n), f"{step.title}. {'; '.join(step.lines)}")
     pictures = {"samples": _samples, "trains": _trains, "verify": _adding_up, "dyads": _bars}
-    pictures.get(step.kind, _system)(canvas, solution, step)
+    draw = pictures.get(step.kind, _system)
+    draw(canvas, solution, step)
     lines = step.lines if step.kind in ("subtract", "first", "verify") else ()
     if step.kind == "dyads":
         lines = (", ".join(line.split(" = ")[1] for line in step.lines),)
@@ -25,7 +27,9 @@ def worked_step(solution: Solution, step: Step) -> Frame:
 
 
 def _samples(canvas: Canvas, solution: Solution, _: Step) -> None:
-    n, clock = len(solution.values), solution._clock
+    """Draw each sample in the middle of its subinterval, as in the paper's figure 1."""
+    n = len(solution.values)
+    clock = solution._clock
     box = Box(40, 58, 640, canvas.height - 138, n)
     bottom = box.y + box.height + 32
     times = [brief_text(i / clock.rate) for i in range(n + 1)]
@@ -40,6 +44,7 @@ def _samples(canvas: Canvas, solution: Solution, _: Step) -> None:
 
 
 def _trains(canvas: Canvas, solution: Solution, _: Step) -> None:
+    """Draw every train beside its half-wavelength and frequency."""
     n = len(solution.values)
     box = Box(44, 30, 470, canvas.height - 36, n)
     parts.column_numbers(canvas, box, 14)
@@ -54,7 +59,9 @@ def _trains(canvas: Canvas, solution: Solution, _: Step) -> None:
 
 
 def _system(canvas: Canvas, solution: Solution, step: Step) -> None:
-    n, k = len(solution.values), step.equation
+    """Draw the equations as a table, and pick out those that this step uses."""
+    n = len(solution.values)
+    k = step.equation
     width = min(596, 76 * n)
     room = canvas.height - (86 if k else 16)
     box = Box(50 + (596 - width) / 2, 8, width, min(room, 42 * n), n)
@@ -64,25 +71,34 @@ def _system(canvas: Canvas, solution: Solution, step: Step) -> None:
         return
     if step.kind == "subtract":
         flipped = {n - half + 1: direction for half, direction in flips(k)}
-        rows, new = [k, k + 1], n - k + 1
+        rows = [k, k + 1]
+        newest = n - k + 1
         parts.equations(canvas, box, right_sides, [(i, j) for i in rows for j in flipped])
         _difference(canvas, box, flipped, brief_text(solution.values[k - 1] - solution.values[k]))
     else:
-        rows, new = [1], 1
+        rows = [1]
+        newest = 1
         parts.equations(canvas, box, right_sides, [(1, j) for j in range(1, n + 1)])
     top = box.row(rows[0], n)
     canvas.outline(box.x, top.y, box.width, top.height * len(rows))
-    found = Box(box.x, box.y + box.height + 46, box.width, 28, n)
+    _found_so_far(canvas, box, solution, newest)
+
+
+def _found_so_far(canvas: Canvas, box: Box, solution: Solution, newest: int) -> None:
+    """Write the coefficients from number `newest` on under their columns, and "?" for the rest."""
+    row = Box(box.x, box.y + box.height + 46, box.width, 28, box.n)
     labels = [brief_text(c) for c in solution.coefficients]
     size = parts.font_size(labels, box.column)
-    canvas.text(box.x - 8, found.level(0), "found", "end", size=13, faint=True)
-    canvas.rect(found.edge(new - 1), found.y, found.column, found.height, palette.SUM, 0.3)
+    canvas.text(box.x - 8, row.level(0), "found", "end", size=13, faint=True)
+    canvas.rect(row.edge(newest - 1), row.y, row.column, row.height, palette.SUM, 0.3)
     for j, label in enumerate(labels, start=1):
-        text = label if j >= new else "?"
-        canvas.text(found.centre(j), found.level(0), text, size=size, bold=j == new, faint=j < new)
+        unknown = j < newest
+        text = "?" if unknown else label
+        canvas.text(row.centre(j), row.level(0), text, size=size, bold=j == newest, faint=unknown)
 
 
 def _difference(canvas: Canvas, box: Box, flipped: dict[int, int], right_side: str) -> None:
+    """Draw what a subtraction leaves. `flipped` has the sign of each train j that survives."""
     row = Box(box.x, box.y + box.height + 11, box.width, 28, box.n)
     canvas.line((box.x, row.y - 4), (box.edge(box.n), row.y - 4))
     canvas.text(box.x - 8, row.level(0), "diff.", "end", size=13, faint=True)
@@ -96,11 +112,14 @@ def _difference(canvas: Canvas, box: Box, flipped: dict[int, int], right_side: s
 
 
 def _adding_up(canvas: Canvas, solution: Solution, step: Step) -> None:
-    n, i = len(solution.values), step.equation or 1
+    """Add up the trains at one sample, beside the samples that have been checked so far."""
+    n = len(solution.values)
+    i = step.equation or 1
     box = Box(36, 30, 280, canvas.height - 70, n)
     parts.column_numbers(canvas, box, 11, i)
     for j, height in enumerate(parts.levels_of(solution.coefficients), start=1):
-        row, value = box.row(j, n, 0.84), sign(i, j, n) * solution.coefficients[j - 1]
+        row = box.row(j, n, 0.84)
+        value = sign(i, j, n) * solution.coefficients[j - 1]
         parts.train(canvas, row, n - j + 1, height, dot=0)
         canvas.dot(row.centre(i), row.level(height * sign(i, j, n)))
         canvas.text(28, row.level(0), subscripted("S", j), "end", size=14)
@@ -118,12 +137,15 @@ def _adding_up(canvas: Canvas, solution: Solution, step: Step) -> None:
 
 
 def _bars(canvas: Canvas, solution: Solution, _: Step) -> None:
+    """Draw each coefficient as a bar, on a logarithmic axis of frequency."""
     n = len(solution.values)
     box = Box(70, 34, 590, canvas.height - 118, n)
     bottom = box.y + box.height + 28
     canvas.line((30, box.level(0)), (700, box.level(0)))
     canvas.line((30, bottom), (700, bottom))
-    last_label, last_bar = 0.0, box.x  # Where bars crowd, some labels are left out.
+    # Where bars crowd, a number that would touch the one before it is left out.
+    last_label = 0.0
+    last_bar = box.x
     for j, level in enumerate(parts.levels_of(solution.coefficients), start=1):
         x = box.x + box.width * (log(n / (n - j + 1)) / log(n) if n > 1 else 0.5)
         canvas.line(
@@ -143,12 +165,14 @@ def _bars(canvas: Canvas, solution: Solution, _: Step) -> None:
 
 
 def practice(problem: Solution, number: int, with_equations: bool) -> Frame:
+    """Pose a problem for the Practice widget: as its samples, or after a hint as its equations."""
     n = len(problem.values)
     values = ", ".join(map(number_text, problem.values))
     canvas = Canvas(max(230, 24 * n), f"The samples are {values}.")
     if with_equations:
-        canvas.description += f" The equations are {'; '.join(problem[2].lines)}."
-        _system(canvas, problem, problem[2])
+        equations = next(step for step in problem if step.kind == "equations")
+        canvas.description += f" The equations are {'; '.join(equations.lines)}."
+        _system(canvas, problem, equations)
     else:
         _samples(canvas, problem, problem[0])
     sentence = f"Find the {count_text(n, 'coefficient')} of the samples {values}, then press Check."
