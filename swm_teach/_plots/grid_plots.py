@@ -50,7 +50,7 @@ def sign_table(
         ax.set_title("light is +, dark is −", fontsize="medium")
     for axis in (ax.xaxis, ax.yaxis):
         whole_ticks(axis, 17 if n <= 16 else 8)
-    ax.set_xlabel("subinterval i" if by_train else "train j")
+    ax.set_xlabel("sample i" if by_train else "train j")
     ax.set_ylabel("train j" if by_train else "equation i")
     return ax
 

@@ -36,6 +36,8 @@ def swt_bars(
 ) -> Axes:
     """Draw the Square Wave Transform, a bar for each dyad, as in figures 4 and 6.
 
+    In a figure of its own, up to 8 bars are labelled with their numbers, if there is room.
+
     Parameters
     ----------
     result : Analysis or Approximation

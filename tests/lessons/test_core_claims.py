@@ -91,7 +91,7 @@ def test_the_rule_in_a_program_agrees_with_counting_the_flips():
     program = {}
     exec(cells_of(2)["sign-in-code"], program)
     by_counting = np.tile(np.repeat([1, -1], 20), 600)
-    assert [program["sign"](i, 20) for i in range(1, 24_001)] == by_counting.tolist()
+    assert [program["sign_at"](i, 20) for i in range(1, 24_001)] == by_counting.tolist()
     assert by_counting[-1] == -1
     assert_quotes(2, "opening", 20, len(CHORD))
     assert_quotes(2, "last-sample", *divmod(24_000, 20), np.count_nonzero(np.diff(by_counting)))

@@ -28,7 +28,7 @@ def mixer(
         f"The trains add up to {', '.join(map(brief_text, total))}.",
     )
     _trains(canvas, coefficients, tallest)
-    box = Box(350, 50, 362, canvas.height - 116, len(target))
+    box = Box(402, 36, 310, canvas.height - 112, len(target))  # frame.css crops a phone to this.
     _sum_and_target(canvas, box, total, target)
     _gaps(canvas, box, gaps, settled)
     title, sentence = _progress(gaps, settled)
@@ -51,31 +51,34 @@ def _progress(gaps: Sequence[Fraction], settled: int) -> tuple[str, str]:
 
 def _trains(canvas: Canvas, coefficients: Sequence[Fraction], tallest: Fraction) -> None:
     n = len(coefficients)
-    stack = Box(36, 32, 250, canvas.height - 40, n)
-    canvas.text(stack.edge(n / 2), 11, "the trains", size=14, faint=True)
+    stack = Box(36, 32, 280, canvas.height - 40, n)
+    canvas.text(stack.edge(n / 2), 11, "the trains", faint=True)
     for j, height in enumerate(parts.levels_of(coefficients, tallest), start=1):
         row = stack.row(j, n, 0.86)
         if height == 0:  # Show the shape that it will have.
             shape = (0.5 * train_signs(n - j + 1, n)).tolist()
             parts.staircase(canvas, row, shape, palette.GUIDE, 1, dashed=True)
         parts.train(canvas, row, n - j + 1, height, dot=0)
-        canvas.text(28, row.level(0), subscripted("S", j), "end", size=14)
+        canvas.text(28, row.level(0), subscripted("S", j), "end")
 
 
 def _sum_and_target(
     canvas: Canvas, box: Box, total: Sequence[Fraction], target: Sequence[Fraction]
 ) -> None:
     """Draw the sum in green and the target as dots, with a dashed line across each gap."""
-    heading = "their sum (green) and the samples (dots)"
-    canvas.text(box.edge(box.n / 2), 11, heading, size=14, faint=True)
+    canvas.text(box.edge(box.n / 2), 11, "their sum (green) and target (dots)", faint=True)
+    canvas.line((box.x, box.level(0)), (box.edge(box.n), box.level(0)))
     limit = max(map(abs, [*target, *total])) or Fraction(1)
     made = parts.levels_of(total, limit)
     wanted = parts.levels_of(target, limit)
     for i, levels in enumerate(zip(made, wanted, strict=True), start=1):
         ends = [(box.centre(i), box.level(level)) for level in levels]
         canvas.line(*ends, colour=palette.FOCUS, width=2, dashed=True)
-    parts.sample_dots(canvas, box, target, limit)
     parts.staircase(canvas, box, made, palette.SUM, 3)
+    for i, level in enumerate(wanted, start=1):
+        canvas.dot(box.centre(i), box.level(level), 4.5)
+    row = Box(box.x, canvas.height - 62, box.width, 28, box.n)
+    _numbers(canvas, row, "target", [brief_text(sample) for sample in target])
 
 
 def _gaps(canvas: Canvas, box: Box, gaps: Sequence[Fraction], settled: int) -> None:
@@ -86,8 +89,12 @@ def _gaps(canvas: Canvas, box: Box, gaps: Sequence[Fraction], settled: int) -> N
         canvas.rect(row.x, row.y, matched_samples * row.column, row.height, palette.SUM, 0.25)
     if settled + 2 <= box.n:
         canvas.outline(row.edge(settled), row.y, 2 * row.column, row.height)
-    labels = [parts.signed_text(gap) for gap in gaps]
+    _numbers(canvas, row, "off by", [parts.signed_text(gap) for gap in gaps])
+
+
+def _numbers(canvas: Canvas, row: Box, name: str, labels: Sequence[str]) -> None:
+    """Write a label in each column of the row, and the row's name to its left."""
     size = parts.font_size(labels, row.column)
     for i, label in enumerate(labels, start=1):
         canvas.text(row.centre(i), row.level(0), label, size=size)
-    canvas.text(row.x - 6, row.level(0), "off by", "end", size=14, faint=True)
+    canvas.text(row.x - 6, row.level(0), name, "end", faint=True)

@@ -127,14 +127,12 @@ def column_numbers(canvas: Canvas, box: Box, y: float, current: int | None = Non
         canvas.text(box.centre(i), y, str(i), size=size, bold=i == current, faint=i != current)
 
 
-def sample_dots(
-    canvas: Canvas, box: Box, samples: Sequence[Fraction], limit: Fraction | None = None
-) -> None:
+def sample_dots(canvas: Canvas, box: Box, samples: Sequence[Fraction]) -> None:
     """Draw each sample as a dot, with its value on the side away from the axis."""
     labels = [brief_text(sample) for sample in samples]
     size = font_size(labels, box.column)
     canvas.line((box.x, box.level(0)), (box.edge(box.n), box.level(0)))
-    for i, level in enumerate(levels_of(samples, limit), start=1):
+    for i, level in enumerate(levels_of(samples), start=1):
         x, y = box.centre(i), box.level(level)
         canvas.dot(x, y, 4.5)
         canvas.text(x, y + (16 if level < 0 else -16), labels[i - 1], size=size)
