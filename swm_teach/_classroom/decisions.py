@@ -60,6 +60,10 @@ class Decision:
         except SWMError as error:
             raise self.error(str(error)) from None
 
+    def is_for(self, name: str) -> bool:
+        """Whether its student is the row of marks with this name."""
+        return _printed(self.row.student).casefold() == _printed(name).casefold()
+
     @property
     def score(self) -> Fraction:
         """The mark that it sets."""
@@ -80,19 +84,20 @@ class Decisions:
 
     def about(self, path: PurePosixPath) -> Decision | None:
         """Give the decision on a file, or else that on the nearest folder which holds it."""
-        file = _as_printed(str(path))
+        file = _printed_path(str(path))
         for place in (file, *file.parents):
             if place in self.on_files:
                 return self.on_files[place]
         return None
 
-    def names(self, path: PurePosixPath) -> bool:
-        """Whether a decision names this very file, and not just a folder that holds it."""
-        return _as_printed(str(path)) in self.on_files
+    def line_on(self, path: PurePosixPath) -> int | None:
+        """Give the line that names this very file, and not just a folder that holds it."""
+        decision = self.on_files.get(_printed_path(str(path)))
+        return decision.line if decision else None
 
     def require_files_among(self, paths: Iterable[PurePosixPath]) -> None:
         """Refuse a decision on a file or folder that was not handed in."""
-        files = [_as_printed(str(path)) for path in paths]
+        files = [_printed_path(str(path)) for path in paths]
         known = {place for file in files for place in (file, *file.parents)}
         for place, decision in self.on_files.items():
             if place not in known:
@@ -105,7 +110,7 @@ class Decisions:
         if student == ANY_STUDENT:
             raise decision.error(f"put a student's number in place of {ANY_STUDENT}.")
         if file and not exercise and not mark:
-            earlier = self.on_files.setdefault(_as_printed(file), decision)
+            earlier = self.on_files.setdefault(_printed_path(file), decision)
             if earlier.row.student.casefold() != student.casefold():
                 raise decision.error(f"line {earlier.line} also decides {file!r}. Keep just one.")
         elif student and exercise and mark and not file:
@@ -154,7 +159,11 @@ def _quoted(cell: str) -> str:
     return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
-def _as_printed(path: str) -> PurePosixPath:
-    """Give a path one spelling, whether it was found on a Mac, printed, or typed on Windows."""
-    text = without_controls(unicodedata.normalize("NFC", path))
-    return PurePosixPath(text.strip().replace("\\", "/"))
+def _printed(text: str) -> str:
+    """Give a name one spelling, whether it was found on a Mac's disk or copied from a terminal."""
+    return without_controls(unicodedata.normalize("NFC", text)).strip()
+
+
+def _printed_path(path: str) -> PurePosixPath:
+    """Give a path one spelling, even if it was typed with the backslashes of Windows."""
+    return PurePosixPath(_printed(path).replace("\\", "/"))

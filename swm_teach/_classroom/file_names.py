@@ -75,7 +75,7 @@ def label(name: str) -> str:
     """Shorten a file's name for a row of marks: "ada_byron_lab4.ipynb" gives "ada_byron"."""
     parts = _LESSON.sub("", stem(name)).split("_")
     personal = [part for part in parts if not all(map(is_common, words_in_name(part)))]
-    return "_".join(personal).strip("-–. ") or stem(name) or name
+    return "_".join(personal).strip("-–. \t\n") or stem(name).strip() or name
 
 
 def lesson_named_in(name: str) -> str | None:

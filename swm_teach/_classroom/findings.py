@@ -30,13 +30,14 @@ def on_versions(student: Student, syllabus: Syllabus, decisions: Decisions) -> I
             continue
         paths = [paper.path for paper in versions]
         text = f"{' and '.join(map(str, paths))} are versions of {lesson!r}"
+        undecided = [path for path in paths if not decisions.line_on(path)]
         if len({_scores(paper, tasks) for paper in versions}) == 1:
             yield Note(f"{text}, with the same marks")
-        elif all(map(decisions.names, paths)):
+        elif not undecided:
             yield Note(f"{text}, so the best answers count")
         else:
-            choices = [_without(paper, tasks) for paper in versions]
-            choices += give(paths, student.name, "keep it (to keep all, paste each of these)")
+            choices = [_without(paper, tasks, decisions) for paper in versions]
+            choices += give(undecided, student.name, "keep it (to keep all, paste each such row)")
             yield doubt(f"{text}, so the best answers count", choices)
 
 
@@ -119,10 +120,13 @@ def _scores(paper: Paper, tasks: list[Task]) -> tuple[Fraction, ...]:
     return tuple(task.weight * answer_to(task, paper.marks).score for task in tasks)
 
 
-def _without(version: Paper, tasks: list[Task]) -> Choice:
+def _without(version: Paper, tasks: list[Task], decisions: Decisions) -> Choice:
     """Offer to leave out one version, and say what it earns."""
     total = decimal(sum(_scores(version, tasks), Fraction(0)))
-    return Choice(Row(str(version.path)), f"leave out this one, which earns {total}")
+    meaning = f"leave out this one, which earns {total}"
+    if line := decisions.line_on(version.path):
+        meaning += f" (paste it in place of line {line})"
+    return Choice(Row(str(version.path)), meaning)
 
 
 def _how_it_was_set(answer: Answer) -> str:

@@ -82,11 +82,11 @@ def _student_in(
     if directory:
         entrant = entrant_in(decision, directory)
         return next(student for student in students if student.entrant is entrant)
-    wanted = decision.row.student
     for student in students:
-        if student.name.casefold() == wanted.casefold():
+        if decision.is_for(student.name):
             return student
-    raise decision.error(f"there is no student {quote(wanted)}. Give the name as it is printed.")
+    wanted = quote(decision.row.student)
+    raise decision.error(f"there is no student {wanted}. Give the name as it is printed.")
 
 
 def _add_notes(student: Student, syllabus: Syllabus, decisions: Decisions, has_list: bool) -> None:

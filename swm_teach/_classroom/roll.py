@@ -144,7 +144,7 @@ def _without_list(found: _Sorted) -> list[Student]:
     students = students_without_list(found.undecided)
     for hand_in, decision in found.given:
         name = decision.row.student
-        fitting = [student for student in students if student.name.casefold() == name.casefold()]
+        fitting = [student for student in students if decision.is_for(student.name)]
         if len(fitting) != 1:
             fitting = [Student(name, number=name if could_be_a_number(name.lower()) else "")]
             students = fitting + students

@@ -61,6 +61,8 @@ def test_the_printed_rows_settle_every_doubt(capsys):
 
 
 def test_two_versions_may_both_be_kept(capsys):
+    mark("Holub_lab4.ipynb,0303,,\n")
+    assert "which earns 1 (paste it in place of line 1)" in capsys.readouterr().out
     rows = mark("Holub_lab4.ipynb,0303,,\nresubmitted/Holub_lab4.ipynb,0303,,\n")
     assert rows["0303"]["total"] == "2"
     assert "To decide (1)" in capsys.readouterr().out
@@ -105,10 +107,10 @@ def test_a_decision_on_a_file_outranks_one_on_its_folder():
 
 
 def test_decisions_need_no_class_list():
-    Path("decisions.csv").write_text("b.ipynb,ada,,\n,ada,mixer,1\n")
-    files = {"ada/a.ipynb": notebook(WRONG), "b.ipynb": notebook(RIGHT)}
+    Path("decisions.csv").write_text("b.ipynb,zoë,,\n,Zoë,mixer,1\n", "utf-8")
+    files = {"Zoe\u0308/a.ipynb": notebook(WRONG), "b.ipynb": notebook(RIGHT)}
     rows = mark_files(files, "--decisions", "decisions.csv")
-    assert {name: row["total"] for name, row in rows.items()} == {"ada": "2"}
+    assert {name: row["total"] for name, row in rows.items()} == {"Zoe\u0308": "2"}
 
 
 @pytest.mark.parametrize(
