@@ -1,9 +1,17 @@
 """Read a series from delimited text, a workbook or a sound file.
 
-Cells go one way. Text from the `source`, or a `workbook`, becomes a `grid`. `guess` proposes a
-`layout`, in which the user's `options` have the last word. `signal` follows it and converts the
-cells, `checks` looks for faults, and `spacing` makes even samples. A stage may raise a `refusal`,
-whose proposals `advice` tries. `cells`, `numbers`, `dates` and `headings` say what a text means.
+A file goes one way, through these stages:
+
+source, data_file   Load it, and tell text from a `workbook` or a `sound`.
+grid                Split it into cells of text.
+guess               Propose a `layout`. The user's `options` have the last word.
+signal              Follow the layout, and make the Series. It calls the next four.
+columns             Convert the chosen column and its times.
+missing, steps      Refuse lost samples and uneven times.
+spacing             Make even samples, and work out their rate.
+
+A stage that cannot go on raises a `refusal` with proposals, and `advice` tries each before it is
+offered. `cells`, `numbers`, `marks`, `date_fields`, `dates` and `headings` say what a text means.
 """
 
 import warnings
@@ -62,7 +70,7 @@ def read_series(
     missing_codes : bool, optional
         False if an outlying −999, −127 or the like is a real value.
     ignore_marks : bool, optional
-        True to read 5.2* or 5.2 (p) as 5.2.
+        True to read 5.2* or 5.2 (p) as 5.2. A suffix such as the M of 1.25M is no mark.
 
     Returns
     -------

@@ -22,6 +22,8 @@ Letters = NDArray[np.uint32]  # A row of character codes for each cell.
 
 
 class Kind(Enum):
+    """What a cell holds, as far as its shape tells."""
+
     EMPTY = auto()
     NUMBER = auto()
     LABELLED = auto()  # A number after its name, as in "temp: 21.5".
@@ -33,31 +35,42 @@ class Kind(Enum):
 VALUES = {Kind.NUMBER, Kind.LABELLED, Kind.MOMENT}
 
 MONTHS = (  # In English, German and French.
-    *("january?|janvier|janv?", "february?|feb|février|févr?", "march|märz?|mars?|mrz"),
-    *("april|apr|avril|avr", "may|mai", "jun[ei]?|juin", "jul[yi]?|juillet|juil"),
-    *("august|aug|août", "septemb(?:er|re)|sept?", "o[ck]tob(?:er|re)|o[ck]t"),
-    *("novemb(?:er|re)|nov", "d[eé][cz]emb(?:er|re)|d[eé][cz]"),
+    "january?|janvier|janv?",
+    "february?|feb|février|févr?",
+    "march|märz?|mars?|mrz",
+    "april|apr|avril|avr",
+    "may|mai",
+    "jun[ei]?|juin",
+    "jul[yi]?|juillet|juil",
+    "august|aug|août",
+    "septemb(?:er|re)|sept?",
+    "o[ck]tob(?:er|re)|o[ck]t",
+    "novemb(?:er|re)|nov",
+    "d[eé][cz]emb(?:er|re)|d[eé][cz]",
 )
 _MONTH = rf"(?P<name>{'|'.join(MONTHS)})\.?"
-_DAY, _YEAR = r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?", r"(?P<year>\d{4}|\d\d)"
+_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?"
+_YEAR = r"(?P<year>\d{4}|\d\d)"
 # Which of a, b and c is the day, the month or the year shows only in the whole column.
 _DATES = (
-    r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
-    r"(?P<year>\d{4})(?:-|-?m)(?P<month>\d\d?)",
+    r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",  # 2024-01-31
+    r"(?P<year>\d{4})(?:-|-?m)(?P<month>\d\d?)",  # 2024-01, 2024M01
+    # 31/01/2024, 1-31-24
     r"(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)(?P=mark)(?:(?P<year>\d{4})|(?P<c>\d\d))",
-    r"(?P<year>\d{4})[- ]?q(?P<quarter>\d)",
-    r"q(?P<quarter>\d)[- ](?P<year>\d{4})",
-    rf"(?P<year>\d{{4}})[- /]?{_MONTH}(?:[- /]?{_DAY})?",
-    rf"{_DAY}[- /]?{_MONTH}(?:,?[- /]?{_YEAR})?",
-    rf"{_MONTH}(?:,?[- /]?(?:(?P<year>\d{{4}})|(?P<c>\d\d)))?",
-    rf"{_MONTH}[- /]?{_DAY}(?:,?[- /]{_YEAR})?",
+    r"(?P<year>\d{4})[- ]?q(?P<quarter>\d)",  # 2024Q1
+    r"q(?P<quarter>\d)[- ](?P<year>\d{4})",  # Q1 2024
+    rf"(?P<year>\d{{4}})[- /]?{_MONTH}(?:[- /]?{_DAY})?",  # 2024 Jan, 2024-Jan-31
+    rf"{_DAY}[- /]?{_MONTH}(?:,?[- /]?{_YEAR})?",  # 31 Jan, 31-Jan-24
+    rf"{_MONTH}(?:,?[- /]?(?:(?P<year>\d{{4}})|(?P<c>\d\d)))?",  # Jan, Jan 2024, Jan-24
+    rf"{_MONTH}[- /]?{_DAY}(?:,?[- /]{_YEAR})?",  # Jan 1st, Jan 31, 2024
 )
 _NUMBERS_AS_DATES = (  # These are dates only in a column that is known to hold dates.
+    # 202401, 20240131, 202401312359
     r"(?P<year>\d{4})(?P<month>\d\d)(?:(?P<day>\d\d)(?:(?P<h>\d\d)(?P<min>\d\d)?)?)?",
-    r"(?P<year>\d{4})[-/](?P<month>\d\d|\d{4})",
-    r"(?P<year>\d{4})[.,](?P<dotted>\d\d?)",
-    r"(?P<month>\d\d?)(?:/|(?<=\d\d)\.)(?P<year>\d{4})",
-    r"(?P<a>\d\d?)(?:/|\.(?=\d+\.))(?P<b>\d\d?)\.?",
+    r"(?P<year>\d{4})[-/](?P<month>\d\d|\d{4})",  # 2024/01, and seasons such as 2023/2024
+    r"(?P<year>\d{4})[.,](?P<dotted>\d\d?)",  # 2024.01
+    r"(?P<month>\d\d?)(?:/|(?<=\d\d)\.)(?P<year>\d{4})",  # 1/2024, 01.2024
+    r"(?P<a>\d\d?)(?:/|\.(?=\d+\.))(?P<b>\d\d?)\.?",  # 1/31, 31.01.
 )
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 _CLOCK = r"""(?x:
@@ -73,22 +86,30 @@ DIGITS = {  # How a number is written with each decimal mark, with or without th
     ",": re.compile(r"(?:\d*|\d{1,3}(?:[.'’ ]\d{3})+)(?:,\d*)?"),
 }
 _NUMERAL = re.compile(
-    rf"""(?x) (?: (?P<label>{LABEL}) \ ?[:=]\ * )?
-    (?P<before>[-+(]?) \ ? (?P<currency>[$€£¥]?) \ ? (?P<sign>[-+]?)
-    (?P<digits> \d{{1,3}}(?:\ \d{{3}})+(?:[.,]\d*)? | [.,]?\d(?:[\d.,'’]*\d)?\.? )
-    (?P<exponent>(?:[eED][-+]?\d+)?) (?:/(?P<denominator>\d+))? (?P<after>[-)]?)
-    (?: \ ?(?P<unit>{UNIT}) )?"""
+    rf"""(?x) (?: (?P<label>{LABEL}) \ ?[:=]\ * )?                    # Perhaps "temp: ",
+    (?P<before>[-+(]?) \ ? (?P<currency>[$€£¥]?) \ ? (?P<sign>[-+]?)  # then -$, $- or (,
+    (?P<digits> \d{{1,3}}(?:\ \d{{3}})+(?:[.,]\d*)?                   # then 1 234,5
+              | [.,]?\d(?:[\d.,'’]*\d)?\.? )                          # or 1,234.5,
+    (?P<exponent>(?:[eED][-+]?\d+)?) (?:/(?P<denominator>\d+))?       # then e-3 or /7,
+    (?P<after>[-)]?) (?: \ ?(?P<unit>{UNIT}) )?                       # then - or ), and a unit."""
 )
 _DAMAGED = re.compile(
-    r"""(?ix) \[?[-+]?(?:nan|inf|infinity|∞)\]? | <?n\.?/?a\.?>? | nat | null | none | nil | missing
-    | no\ data | n\.?d\.? | err(?:or)? | ovf | over(?:flow|load|range)? | ol | [-.?*#_]{1,2} | ---
-    | \#\S+[!?] | \#\w/\w | \#nv | \#+ | =[-+(\w].*(?<=[\d)])  # A spreadsheet's error or formula.
-    | (?!1/[a-z]) (?:[<>~≈]=?|ca?\.?(?=\ )|approx\.?|about)? \ ?[-+.,(]*\d[\W\d]*  # A hedge,
-      (?: (?<!\ )[a-z]{1,3}[\W\d]* | (?<=\ [(#]).* | (?<=\ (?:<-|//|\#\ )).* )?  # a slip, a remark.
+    r"""(?ix) \[? [-+]? (?:nan|inf|infinity|∞) \]?                 # What programs write,
+    | <?n\.?/?a\.?>? | nat | null | none | nil | missing | no\ data | n\.?d\.?
+    | err(?:or)? | ovf | over(?:flow|load|range)? | ol             # what instruments write,
+    | [-.?*#_]{1,2} | ---                                          # signs for a hole,
+    | \#\S+[!?] | \#\w/\w | \#nv | \#+                             # a spreadsheet's error
+    | =[-+(\w].*(?<=[\d)])                                         # or its formula.
+    | (?!1/[a-z])                                                  # Or, but for the unit 1/s,
+      (?: [<>~≈]=? | ca?\.?(?=\ ) | approx\.? | about )?           # perhaps a hedge,
+      \ ? [-+.,(]* \d [\W\d]*                                      # digits among signs,
+      (?: (?<!\ )[a-z]{1,3}[\W\d]*                                 # and perhaps a slip: 2.5x,
+        | (?<=\ [(#]).* | (?<=\ (?:<-|//|\#\ )).* )?               # or a remark: 1.5 (bad try).
     """
 )
 _THIN_THOUSANDS_SPACE = re.compile(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3})")
 _QUOTES_AT_AN_END = re.compile(r"""['" ]*(?P<end>^|\0|$)['" ]*""")  # A \0 stands between cells.
+_BLOCK = 50_000  # Cells that are grouped at once.
 _SHAPE = str.maketrans("0123456789", "2" * 10)  # A 2 keeps the unit m/s^2 a unit.
 
 
@@ -115,11 +136,13 @@ def moment(cell: str, *, dated: bool = False) -> re.Match[str] | None:
 
 
 def kind_of(cell: str) -> Kind:
+    """Give NUMBER for "1,5 mV", MOMENT for "09:15", DAMAGED for "n/a" and WORDS for "level"."""
     return _kind_of_shape(cell[:1000].translate(_SHAPE))
 
 
 @lru_cache(maxsize=4096)
 def _kind_of_shape(shape: str) -> Kind:
+    """Give the kind of a cell in which each digit has been made a 2."""
     if not (shape := plain_text(shape).strip()):
         return Kind.EMPTY
     if moment(shape):
@@ -130,15 +153,27 @@ def _kind_of_shape(shape: str) -> Kind:
 
 
 def by_shape(cells: Texts) -> Iterator[tuple[str, Integers, Letters]]:
-    """Group the cells that differ only in their digits. Give one, their rows, and their letters."""
-    for start in range(0, len(cells), 50_000):
-        text = plain_text("\0".join(cells[start : start + 50_000].tolist()))
+    """Group the cells that differ only in their digits, such as "1.5" and "2.7".
+
+    Each group comes as its first cell, the indices of all, and their character codes.
+    Empty cells and very long ones are left out.
+    """
+    for start in range(0, len(cells), _BLOCK):
+        text = plain_text("\0".join(cells[start : start + _BLOCK].tolist()))
         shapes = text.translate(_SHAPE).split("\0")
         codes = np.frombuffer(text.encode("utf-32-le"), np.uint32)
-        offsets = np.append(0, np.flatnonzero(codes == 0) + 1)
-        groups = np.fromiter(map(dict[str, int]().setdefault, shapes, count()), np.intp)
-        order = groups.argsort(kind="stable")
-        for rows in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1):
-            if 0 < (size := len(shapes[rows[0]])) < 1000:
-                example = text[offsets[rows[0]] : offsets[rows[0]] + size]
-                yield example, start + rows, codes[offsets[rows, None] + np.arange(size)]
+        offsets = np.append(0, np.flatnonzero(codes == 0) + 1)  # Where in `text` each cell begins.
+        for rows in _indices_of_equals(shapes):
+            size = len(shapes[rows[0]])
+            if 0 < size < 1000:
+                first = offsets[rows[0]]
+                letters = codes[offsets[rows, None] + np.arange(size)]
+                yield text[first : first + size], start + rows, letters
+
+
+def _indices_of_equals(texts: list[str]) -> list[Integers]:
+    """Give [0, 2] and [1] for "a", "b", "a"."""
+    first_index: dict[str, int] = {}
+    groups = np.fromiter(map(first_index.setdefault, texts, count()), np.intp)
+    order = groups.argsort(kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(groups[order])) + 1)

@@ -12,18 +12,24 @@ MAX_COLUMNS = 1_000
 
 
 class Proposal(NamedTuple):
+    """An option to try, such as Proposal("decimal", ",", "if it is a decimal comma")."""
+
     name: str
     value: Any
     purpose: str = ""
 
 
 class Refusal(SWMError):
+    """A problem with the file, proposals to get past it, and how many `rows` are at stake."""
+
     def __init__(self, problem: str, *proposals: Proposal, rows: int = 0) -> None:
         super().__init__(problem)
-        self.proposals, self.rows = proposals, rows  # How many rows of data are at stake.
+        self.proposals = proposals
+        self.rows = rows
 
 
 def require_at_most(count: int, limit: int, what: str) -> None:
+    """Refuse a file that has too many of `what`, such as "rows"."""
     if count > limit:
         raise SWMError(
             f"The file has more than {limit:,} {what}, which is the limit. "

@@ -1,6 +1,5 @@
-"""Follow a layout: convert a column and its times, check them, and make a Series."""
+"""Follow a layout: choose a column, convert it and its times, check them, and make a Series."""
 
-import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -8,16 +7,21 @@ from typing import Any
 
 import numpy as np
 
+from .._common.errors import quote
 from .._common.numbers import count_text
 from .._method.samples import Floats
 from .._method.series import Series
-from . import checks, spacing
-from .cells import numeral
-from .dates import CALENDAR, Times, fields_of, read_dates, unwrap
+from . import spacing
+from .choice import choose, find_name
+from .columns import read_column, read_times
+from .dates import Times
 from .layout import Axis, Layout
-from .numbers import MARK, label_and_unit, read_numbers, surroundings
+from .missing import refuse_second_table, rows_with_samples
+from .numbers import label_and_unit
 from .options import Options
 from .refusal import Proposal, Refusal
+from .steps import check_steps
+from .tables import propose_tables_with
 
 _NO_RATE = "No column gives times in a known form and unit. Settings were not searched for a rate."
 
@@ -40,82 +44,102 @@ class Reading:
 
 
 def read_signal(layout: Layout, options: Options) -> Reading:
-    position = checks.choose_signal(layout, options.column)
-    axis, rows = layout.axis_of(position), len(layout.rows)
-    if options.uneven == "hold" and not axis and options.time is None and layout.columns[1:]:
-        others = (Proposal("time", p) for p in layout.columns[:2] if p != position)
-        raise Refusal("Values are held until a time, and no column was taken for that.", *others)
-    values, times = _read_column(layout, position, options), _read_times(layout, axis, options)
-    kept = checks.rows_with_samples(layout, position, values, times.counts, options)
+    """Read the column that the options choose, with its oldest sample first."""
+    position = _choose_signal(layout, options.column)
+    axis = layout.axis_of(position)
+    if options.uneven == "hold" and not axis and options.time is None:
+        _ask_for_times(layout, position)
+    values = read_column(layout, position, options)
+    times = read_times(layout, axis, options)
+
+    row_count = len(layout.rows)
+    kept = rows_with_samples(layout, position, values, times.counts, options)
     layout = replace(layout, rows=layout.rows[kept])
-    values, counts, remarks = values[kept], times.counts[kept], []
-    if len(kept) < rows:
-        remarks.append(f"Passed over {count_text(rows - len(kept), 'row')} without a value.")
-    order = -1 if np.sum(np.diff(counts) < 0) > np.sum(np.diff(counts) > 0) else 1
-    if order < 0:
+    values = values[kept]
+    times = replace(times, counts=times.counts[kept])
+
+    order = -1 if _is_newest_first(times) else 1
+    is_even = _check_times(
+        layout, axis, replace(times, counts=order * times.counts), values, options
+    )
+    values = values[::order]
+    times = replace(times, counts=times.counts[::order])
+    samples = spacing.even_samples(values, times, options.uneven, is_even)
+
+    remarks = _remarks(samples, row_count - len(kept), order < 0, options)
+    labels = _labels(layout, position, times, samples, remarks)
+    return Reading(samples, labels, position, row_count, values[:200], layout, tuple(remarks))
+
+
+def _choose_signal(layout: Layout, column: object) -> int:
+    """Give the position of the `column`. In a file of several tables, the table is chosen first."""
+    if column is None and not layout.signals:
+        problem = f"{layout.quote_line(0)}, and no column of measured numbers was found."
+        raise Refusal(problem, *(Proposal("column", p, "all the same") for p in layout.offered[:3]))
+    if column is None and len(layout.signals) > 1:
+        first = layout.signals[0]
+        is_number = np.isfinite(layout.numbers(first, layout.decimals.get(first) or "."))
+        refuse_second_table(layout, first, is_number, np.zeros_like(is_number), column)
+    if isinstance(column, str) and not find_name(column, layout.headings):
+        _refuse_column_of_another_table(layout, column)
+    return choose("column", column, layout.signals, layout.headings, layout.label, layout.offered)
+
+
+def _refuse_column_of_another_table(layout: Layout, column: str) -> None:
+    """Propose the lines of the table that has the `column`, if the file has such a table."""
+    if tables := propose_tables_with(layout.grid, column):
+        raise Refusal(f"{quote(column)} is in another table.", *tables, rows=len(layout.rows))
+
+
+def _ask_for_times(layout: Layout, signal: int) -> None:
+    """Refuse to hold values without times, and propose a column that may give them."""
+    if len(layout.columns) > 1:
+        others = (Proposal("time", p) for p in layout.columns[:2] if p != signal)
+        raise Refusal("Values are held until a time, and no column was taken for that.", *others)
+
+
+def _is_newest_first(times: Times) -> bool:
+    """Tell whether the times fall more often than they rise."""
+    steps = np.diff(times.counts)
+    return bool(np.sum(steps < 0) > np.sum(steps > 0))
+
+
+def _check_times(
+    layout: Layout, axis: Axis | None, rising: Times, values: Floats, options: Options
+) -> bool:
+    """Tell whether the times are even, or refuse them. Rows without an axis count as even."""
+    if axis is None or len(values) < 2:
+        return True
+    return check_steps(layout, axis.columns[-1], rising, values, allow_uneven=bool(options.uneven))
+
+
+def _remarks(
+    samples: spacing.Samples, passed_over: int, was_reversed: bool, options: Options
+) -> list[str]:
+    """Say in a sentence each what was done to the rows, and why there is no rate."""
+    remarks = []
+    if passed_over:
+        remarks.append(f"Passed over {count_text(passed_over, 'row')} without a value.")
+    if was_reversed:
         remarks.append("The rows were reversed, to put the oldest first.")
-    rising = replace(times, counts=order * counts)
-    is_even = not axis or len(kept) < 2 or checks.is_even(layout, axis, rising, values, options)
-    values, times = values[::order], replace(times, counts=counts[::order])
-    if options.uneven in ("resample", "hold") and np.ptp(counts) > 1e-80:
-        samples = (spacing.hold if options.uneven == "hold" else spacing.resample)(values, times)
-    else:
-        samples = spacing.take_as_even(values, times, is_even)
-    remarks += filter(None, [samples.remark])
+    if samples.remark:
+        remarks.append(samples.remark)
     if not samples.rate and options.time is not False:
         remarks.append(_NO_RATE)
-    heading, has_start = layout.headings[position], samples.rate and times.has_origin
-    labels = {
+    return remarks
+
+
+def _labels(
+    layout: Layout, position: int, times: Times, samples: spacing.Samples, remarks: list[str]
+) -> dict[str, Any]:
+    """Give the arguments of the Series other than its values and its rate."""
+    heading = layout.headings[position]
+    _, unit_in_cells = label_and_unit(layout.cells(position, 1))
+    has_start = samples.rate and times.has_origin
+    return {
         "time_unit": times.unit if samples.rate else None,
-        "unit": label_and_unit(layout.cells(position, 1))[1] or heading.unit or None,
+        "unit": unit_in_cells or heading.unit or None,
         "name": heading.name or None,
-        "start": float(Fraction(str(counts.min())) * times.scale) if has_start else 0,
+        "start": float(Fraction(str(times.counts.min())) * times.scale) if has_start else 0,
         "source": "\n".join(layout.description(position) + remarks),
     }
-    return Reading(samples, labels, position, rows, values[:200], layout, tuple(remarks))
-
-
-def _read_column(layout: Layout, position: int, options: Options) -> Floats:
-    """Give NaN for a hole. A number with another decimal mark or unit is no mere hole."""
-    cells, mark = layout.cells(position), layout.decimals.get(position, ".")
-    if not mark:
-        index = np.argmax(np.abs(layout.numbers(position, ".") - layout.numbers(position, ",")) > 0)
-        mark, other = (",", ".") if "," in cells[index] else (".", ",")
-        as_decimal = Proposal("decimal", mark, f"if {mark!r} is the decimal mark")
-        as_thousands = Proposal("decimal", other, f"if {mark!r} marks thousands")
-        raise layout.refusal(index, position, "can be read in two ways", as_decimal, as_thousands)
-    values, other = layout.numbers(position, mark), "," if mark == "." else "."
-    (label, unit), odd = label_and_unit(cells), np.flatnonzero(np.isnan(values) & (cells != ""))
-    for index in odd[:1000]:
-        if not (parts := numeral(cells[index])) or surroundings(parts)[0] != label:
-            continue
-        if surroundings(parts)[1] != unit:
-            raise layout.refusal(index, position, "does not have the unit of the first value")
-        if np.isfinite(read_numbers(cells[index : index + 1], other)[0]):
-            problem = f"is no number if the decimal mark is {mark!r}"
-            raise layout.refusal(index, position, problem, Proposal("decimal", other))
-    if options.ignore_marks:
-        bare = [MARK.sub("", cell) for cell in cells[odd].tolist()]
-        values[odd] = read_numbers(np.array(bare, object), mark)
-    return values
-
-
-def _read_times(layout: Layout, axis: Axis | None, options: Options) -> Times:
-    if axis is None:
-        return Times(np.arange(len(layout.rows), dtype=float))
-    first = axis.columns[0]
-    if not axis.dated:
-        counts, (unit, scale) = _read_column(layout, first, options), axis.unit or (None, 1)
-        if unit == "month" and set(counts[:200]) == set(range(1, 13)):
-            counts = unwrap(counts, 12)
-        return Times(counts, unit, Fraction(scale), has_origin=True)
-    if not (fields := layout.date_fields.setdefault(axis, {})):
-        for part, p in zip(CALENDAR, axis.columns, strict=False):
-            is_part = axis.columns[1:] and re.fullmatch(r"\d{1,4}(?:\.\d*)?", layout.cells(p, 1)[0])
-            fields |= {part: layout.numbers(p, ".")} if is_part else fields_of(layout.cells(p))
-    times = read_dates(fields, layout.cells(first), str(layout.headings[first]), options.dayfirst)
-    if (row := times.doubtful_row) is not None:
-        day_first = Proposal("dayfirst", True, "if the day comes first")
-        day_later = Proposal("dayfirst", False, "if the day does not come first")
-        raise layout.refusal(row, first, "can be read in two ways", day_first, day_later)
-    return times

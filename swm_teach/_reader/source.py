@@ -1,6 +1,7 @@
 """Get the content of a path or an open file, tell its kind, and decode it if it is text."""
 
 import codecs
+import errno
 import os
 import re
 from pathlib import Path
@@ -11,7 +12,8 @@ from .refusal import MAX_BYTES, Proposal, Refusal, require_at_most
 
 Source = str | os.PathLike[str] | IO[Any]
 
-_AS_WAV, _AS_CSV = "Save its sound as WAV.", "Export its data as CSV."
+_AS_WAV = "Save its sound as WAV."
+_AS_CSV = "Export its data as CSV."
 _SIGNATURES = {  # How each kind of file begins. One that we cannot read has a remedy.
     rb"\x93NUMPY|PK\x03\x04.{26}\w+\.npy": ("a NumPy file", "Save it as CSV, with numpy.savetxt."),
     rb"PK\x03\x04(?:.*word/document|.*Index/\w+\.iwa)": ("a Word or Numbers document", _AS_CSV),
@@ -26,47 +28,92 @@ _SIGNATURES = {  # How each kind of file begins. One that we cannot read has a r
     rb"%PDF-\d": ("a PDF document", _AS_CSV),
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a": ("a compressed archive", "Unpack it."),
 }
+_BAD_NAME = "Check the name: it is too long, or has a character that no file's name may have."
+_REMEDIES = {  # For each way in which opening a file can fail.
+    errno.ENOENT: "Check the file's name and folder.",
+    errno.ENOTDIR: "Check the file's name and folder.",
+    # Windows gives EACCES both for a file that is held and for one that is private.
+    errno.EACCES: "Close it if another program, such as Excel, has it open. "
+    "Otherwise ask for permission to read it.",
+    errno.EPERM: "Allow this program to read its folder, or copy it to another.",
+    errno.EBUSY: "Close the program that is using it.",
+    errno.EINVAL: _BAD_NAME + " A file that is kept in the cloud must be downloaded first.",
+    errno.ENAMETOOLONG: _BAD_NAME,
+    errno.ELOOP: "Give the file itself, and not a link to it.",
+    errno.EMFILE: "Close some files, or restart Python.",
+}
+_OTHER_REMEDY = "Check that its disk or network drive is connected, and try again."
 _BYTE_ORDER_MARKS = {
     (codecs.BOM_UTF8,): "utf-8-sig",
     (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",  # It begins like UTF-16's, so goes first.
     (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
 }
+# Bytes that are not UTF-8 are taken as Western European.
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _PADDING = re.compile(r"(?<![^\s,;])\0+|(?<!\0)\0++(?![^\s,;])")  # Beside a cell, not inside it.
 
 
 def load(source: Source) -> str | bytes:
-    """Read everything, but never more than the limit."""
-    if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
+    """Give all the content of a path or an open file, and refuse more than the limit."""
+    if isinstance(source, str | os.PathLike):
+        content: str | bytes = _read_path(source)
+    elif hasattr(source, "read"):
+        content = _read_stream(source)
+    else:
         raise SWMError(
             f"The source is {quote(source)}. Give a path or an open file, such as "
             "io.StringIO(text) or io.BytesIO(content)."
         )
+    require_at_most(len(content), MAX_BYTES, "bytes")
+    return content
+
+
+def _read_path(name: str | os.PathLike[str]) -> bytes:
+    """Read a file up to just past the limit. If that fails, name the cause and the remedy."""
+    start = f"Cannot open {os.fspath(name)[:300]!r}"
     try:
-        if isinstance(source, str | os.PathLike):
-            with Path(source).expanduser().open("rb") as file:
-                pieces = [file.read(MAX_BYTES + 1)]
-        else:
-            pieces = []
-            while sum(map(len, pieces)) <= MAX_BYTES and (piece := source.read(1 << 20)):
-                pieces.append(piece)
+        path = Path(name).expanduser()
+        if not path.is_dir():  # Of a folder, Windows would only say "Permission denied".
+            with path.open("rb") as file:
+                return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        remedy = _REMEDIES.get(error.errno or 0, _OTHER_REMEDY)
+        raise SWMError(f"{start}: {error.strerror or error}. {remedy}") from error
+    except (ValueError, RuntimeError) as error:  # A NUL in the name, or an unknown ~user.
+        raise SWMError(f"{start}: {str(error).rstrip('.')}. {_REMEDIES[errno.ENOENT]}") from error
+    raise SWMError(f"{start}: it is a folder. Give the name of a file in it.")
+
+
+def _read_stream(file: IO[Any]) -> str | bytes:
+    """Read an open file up to just past the limit. A pipe may give a little at a time."""
+    pieces = []
+    size = 0
+    try:
+        while size <= MAX_BYTES and (piece := file.read(1 << 20)):
+            pieces.append(piece)
+            size += len(piece)
     except UnicodeDecodeError:
         raise SWMError(
             'The file is not text in the encoding it was opened with. Open it in mode "rb".'
         ) from None
-    except (OSError, ValueError, RuntimeError) as error:
+    except ValueError as error:
         raise SWMError(
-            f"Cannot open {str(source)[:300]!r}: {getattr(error, 'strerror', None) or error}. "
-            "Check the file's name and folder."
+            f"The file is closed, or not open for reading ({error}). Give its path instead."
         ) from error
-    require_at_most(sum(map(len, pieces)), MAX_BYTES, "bytes")
-    return pieces[0][:0].join(pieces) if pieces else ""
+    except OSError as error:
+        remedy = _REMEDIES[errno.EACCES] if error.errno == errno.EACCES else _OTHER_REMEDY
+        raise SWMError(f"Cannot read the file: {error.strerror or error}. {remedy}") from error
+    if pieces and isinstance(pieces[0], str):
+        return "".join(pieces)
+    return b"".join(pieces) or ""
 
 
 def file_kind(content: str | bytes) -> str:
     """Give "text", "workbook" or "sound", or name what else the file is."""
+    if isinstance(content, str):
+        return "text"
     for signature, (kind, remedy) in _SIGNATURES.items():
-        if isinstance(content, bytes) and re.match(signature, content[:4000], re.S):
+        if re.match(signature, content[:4000], re.S):
             if remedy:
                 raise SWMError(f"The file is {kind}, not text or a format that is read. {remedy}")
             return kind
@@ -74,13 +121,10 @@ def file_kind(content: str | bytes) -> str:
 
 
 def decode(content: str | bytes, encoding: str | None = None) -> str:
-    """Give plain text with one kind of line end."""
+    """Give plain text, with one kind of line end and without a logger's padding."""
     text = content if isinstance(content, str) else _decode_bytes(content, encoding)
-    text = text.lstrip("\ufeff").rstrip("\0\x1a")  # Loggers pad their files with these.
-    start = _PADDING.sub("", text[:4000])
-    controls = len(re.findall("[\0-\x08\x0e-\x19]", start))
-    strays = len(re.findall("[\udc80-\udcff]", start)) if controls else 0
-    if controls > 2 + len(start) // 100 or controls + strays > 2 + len(start) // 8:
+    text = text.lstrip("\ufeff").rstrip("\0\x1a")
+    if _is_binary(text):
         raise SWMError(f"The file is not text, a workbook or a sound that is known. {_AS_CSV}")
     if "\0" in text:
         text = _PADDING.sub("", text).replace("\0", "\ufffd")
@@ -91,7 +135,16 @@ def decode(content: str | bytes, encoding: str | None = None) -> str:
     return text
 
 
+def _is_binary(text: str) -> bool:
+    """Tell whether a text begins with many control characters, or some and many stray bytes."""
+    start = _PADDING.sub("", text[:4000])
+    controls = len(re.findall("[\0-\x08\x0e-\x19]", start))
+    strays = len(re.findall("[\udc80-\udcff]", start)) if controls else 0
+    return controls > 2 + len(start) // 100 or controls + strays > 2 + len(start) // 8
+
+
 def _decode_bytes(content: bytes, given: str | None) -> str:
+    """Decode as `given`, or else as UTF. A byte that is not UTF-8 is kept as a stray one."""
     encoding = given or _marked_encoding(content) or "utf-8-sig"
     if not given and encoding == "utf-8-sig":
         return content.decode(errors="surrogateescape")
@@ -109,6 +162,7 @@ def find_encoding(content: bytes) -> str:
 
 
 def _marked_encoding(content: bytes) -> str | None:
+    """Name the encoding that a byte-order mark shows, or the zero bytes of UTF-16."""
     for marks, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(marks):
             return encoding

@@ -2,7 +2,6 @@
 
 import base64
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -17,7 +16,7 @@ from .._method.analysis import Analysis, analyze
 from .._method.clock import Clock
 from .._method.series import Series
 from .._reader.data_file import DataFile
-from .._reader.options import SETTINGS
+from .._reader.options import SETTINGS, Setting
 from .._reader.refusal import MAX_BYTES, require_at_most
 from .._reader.source import load
 from ._base import Panel, asset
@@ -35,9 +34,10 @@ _DATA_SETS: dict[str, Callable[[], Series]] = {
     "The paper's first 100": datasets.paper_first_100,
     "Noise by the paper's recipe": datasets.paper_recipe,
 }
-_OWN, _WAITING = "Your data", "Your new file, not yet read"
-_AS_FOUND = ("as found", "")
-_NEEDLESS = {
+_OWN = "Your data"
+_WAITING = "Your new file, not yet read"
+_AS_FOUND = "as found"
+_NEEDLESS = {  # The settings that each kind of file has no use for.
     "text": {"sheet"},
     "workbook": {"separator", "encoding"},
     "sound": SETTINGS.keys() - {"column"},
@@ -63,7 +63,7 @@ class Explorer(Panel):
     """
 
     _analysis: Analysis | None
-    _span: tuple[int, int]
+    _span: tuple[int, int]  # The first and last sample in the window, counted from 1.
 
     def __init__(self, source: Any = None) -> None:
         super().__init__()
@@ -72,22 +72,19 @@ class Explorer(Panel):
         self._make_controls()
         _EXPLORERS.add(self)
         try:
-            if isinstance(source, str | PathLike):
-                self._try(Source(Path(source).name, shared_file(load(source))))
-            else:
-                self._try(
-                    self._shown if source is None else Source(_OWN, given=shared_series(source))
-                )
+            self._try(self._shown if source is None else _source_of(source))
         except SWMError as error:
             self.close()
+            if not error.options:
+                raise
             remedy = " Options go to swm.read_series, and its result to Explorer."
-            raise (SWMError(*error._parts, remedy) if error.options else error) from None
+            raise SWMError(*error._parts, remedy) from None
 
     @property
     def analysis(self) -> Analysis:
         """The analysis on show."""
         if self._analysis is None:
-            self._analysis = analyze(self._shown.series[self._span[0] - 1 : self._span[1]])
+            self._analysis = _analyze_span(self._shown.series, self._span)
         return self._analysis
 
     def close(self) -> None:
@@ -97,6 +94,7 @@ class Explorer(Panel):
             self._forget_data()  # IPython's Out may still hold the widget.
 
     def _forget_data(self) -> None:
+        """Go back to the Nile, and keep no other data."""
         # The source in the picture, and the one in the controls. They differ after a refusal.
         self._shown = self._chosen = Source("Nile", given=datasets.nile())
         self._own: dict[str, Source] = {}  # The last good data, and a file that needs settings.
@@ -105,23 +103,17 @@ class Explorer(Panel):
         self._span = (1, self._length)
 
     def _make_controls(self) -> None:
-        typed = partial(ui.Text, continuous_update=False)
+        """Make the controls, connect them and lay them out."""
         self._data = ui.Dropdown(options=list(_DATA_SETS), description="Data")
         self._upload = upload_button("Text, a workbook or a sound")
         self._paste = ui.Textarea(description="Or paste", placeholder="numbers", rows=2)
-        self._settings = {
-            name: ui.Dropdown(
-                options=[_AS_FOUND, *zip(words, words, strict=True)], description=label
-            )
-            if name in ("column", "time") or not parse
-            else typed(description=label, placeholder=_AS_FOUND[0])
-            for name, (label, _, parse, words) in SETTINGS.items()
-        }
-        self._rate = typed(placeholder="unknown")
+        self._settings = {name: _control_for(name, setting) for name, setting in SETTINGS.items()}
+        self._rate = ui.Text(placeholder="unknown", continuous_update=False)
         self._window = ui.IntRangeSlider(min=1, description="Window", readout=False)
         axes = [("frequency", False), ("half-wavelength", True)]
         self._axis = ui.Dropdown(options=axes, description="Bars by")
-        self._link, self._preview = ui.HTML(), ui.HTML()
+        self._link = ui.HTML()
+        self._preview = ui.HTML()
         for control, action in [
             (self._data, self._choose_data),
             (self._upload, self._open_upload),
@@ -144,6 +136,7 @@ class Explorer(Panel):
         self.add_class("swm-explorer")
 
     def _when_chosen(self, callback: Callable[[Any], None], change: Any) -> None:
+        """Pass on a change that the user made, but not one that `_set` made."""
         if not self._adjusting:
             callback(change)
 
@@ -170,34 +163,41 @@ class Explorer(Panel):
         self._try(Source(name, DataFile(content)))
 
     def _change_settings(self) -> None:
+        """Read the chosen file again, with what the controls now say."""
         typed = {name: (control.value or "").strip() for name, control in self._settings.items()}
         settings = {name: text for name, text in typed.items() if text}
-        self._try(replace(self._chosen, settings=settings, found=None, reading=None))
+        self._try(self._chosen.with_settings(settings))
 
     def _explain(self, error: SWMError) -> str:
+        """Give an error's message, with its options spelled as this widget's controls."""
         return error._message(as_setting)
 
     def _change_rate(self) -> None:
+        """Give the typed rate to the data on show. An empty box makes the rate unknown."""
         if typed := self._rate.value.strip():
-            Clock.of(self._length, rate=typed)
-        for source in (self._shown, self._chosen):
-            source.rate = typed if source.file is self._shown.file else source.rate
+            Clock.of(self._length, rate=typed)  # This refuses a bad rate.
+        self._shown.rate = typed
+        if self._chosen.file is self._shown.file:
+            self._chosen.rate = typed
         self._move_window()
 
     def _move_window(self) -> None:
-        self._span, self._analysis, self._link.value = self._window.value, None, ""
+        self._span = self._window.value
+        self._analysis = None
+        self._link.value = ""
         self._redraw()
 
     def _try(self, source: Source) -> None:
         """Show a source. If it is refused, the picture stays, and the controls can settle it."""
         same_file = source.file is not None and source.file is self._shown.file
-        previous, self._chosen = self._chosen, source
+        previous = self._chosen
+        self._chosen = source
         self._message.value = "Reading…" if source.file and len(source.file.content) > _LONG else ""
         try:
             self._make_room()
-            length = len(series := source.series)
-            span = self._span if same_file and length == self._length else (1, length)
-            self._analysis = analyze(series[span[0] - 1 : span[1]])
+            series = source.series
+            span = self._span if same_file and len(series) == self._length else (1, len(series))
+            self._analysis = _analyze_span(series, span)
         except SWMError as error:
             if not (source.found or source.settings or error.options):
                 self._chosen = previous  # No setting can help.
@@ -208,14 +208,21 @@ class Explorer(Panel):
             self._chosen = previous  # The controls go back to a source that they can show.
             raise
         else:
-            self._shown, self._length, self._span, self._link.value = source, length, span, ""
-            if source.name not in _DATA_SETS or source.file:
-                waiting = {k: s for k, s in self._own.items() if s.file is not source.file}
-                self._own = waiting | {_OWN: source}
-            self._redraw()
+            self._show(source, len(series), span)
         finally:
             self._message.value = ""
             self._update_controls()
+
+    def _show(self, source: Source, length: int, span: tuple[int, int]) -> None:
+        """Draw a source that has been read. One of the user's own becomes "Your data"."""
+        self._shown = source
+        self._length = length
+        self._span = span
+        self._link.value = ""
+        if not _is_data_set(source):
+            others = {name: own for name, own in self._own.items() if own.file is not source.file}
+            self._own = others | {_OWN: source}
+        self._redraw()
 
     def _make_room(self) -> None:
         """Drop the long arrays of every Explorer. They can be worked out again."""
@@ -226,36 +233,53 @@ class Explorer(Panel):
                     source.reading = None
 
     def _update_controls(self) -> None:
-        chosen, columns = self._chosen, self._chosen.columns()
-        own = (name for name, source in self._own.items() if source.file is chosen.file)
-        value = chosen.name if chosen.name in _DATA_SETS and not chosen.file else next(own)
-        self._set(self._data, options=[*_DATA_SETS, *sorted(self._own)], value=value)
-        for name, others in ("column", []), ("time", [_AS_FOUND, ("none", "none")]):
-            choices = [*others, *((f"{p}: {label}", p) for p, label in columns.items())]
-            if (text := chosen.settings.get(name, "")) not in (value for _, value in choices):
-                choices.append((text or _AS_FOUND[0], text))
-            self._set(self._settings[name], options=choices)
-        needless = _NEEDLESS[chosen.file.kind] if chosen.file else SETTINGS
-        for name, control in self._settings.items():
-            self._set(control, value=chosen.settings.get(name, ""))
-            control.layout.display = "none" if name in needless else None
-        self._preview.value = chosen.preview_html()
+        """Make the settings show the chosen source, and the window and rate the one on show."""
+        self._set(self._data, options=[*_DATA_SETS, *sorted(self._own)], value=self._chosen_name())
+        self._update_settings()
+        self._preview.value = self._chosen.preview_html()
         self._set(self._window, max=self._length, value=self._span)
         # A slider that is dragged across a long series would fall far behind.
         self._window.continuous_update = self._length <= _LONG
-        if self._shown.reading or self._shown.given:
+        if self._shown.reading or self._shown.given:  # A dropped sound is not read again for this.
             series = self._shown.series
             rate = self._shown.rate or (f"{series.rate:.12g}" if series.rate else "")
             self._set(self._rate, value=rate, description=f"Rate, per {series.time_unit or 's'}")
 
+    def _chosen_name(self) -> str:
+        """Give the chosen source's entry in the list of data, such as "ECG" or "Your data"."""
+        if _is_data_set(self._chosen):
+            return self._chosen.name
+        return next(name for name, own in self._own.items() if own.file is self._chosen.file)
+
+    def _update_settings(self) -> None:
+        """Fill in the chosen file's columns and settings, and hide those that it has no use for."""
+        chosen = self._chosen
+        columns = {position: f"{position}: {label}" for position, label in chosen.columns().items()}
+        self._set_choices("column", columns)
+        self._set_choices("time", {"": _AS_FOUND, "none": "none"} | columns)
+        needless = _NEEDLESS[chosen.file.kind] if chosen.file else SETTINGS
+        for name, control in self._settings.items():
+            self._set(control, value=chosen.settings.get(name, ""))
+            control.layout.display = "none" if name in needless else None
+
+    def _set_choices(self, name: str, labels: dict[str, str]) -> None:
+        """Fill a setting's list from the `labels` of its values. Its present value stays in it."""
+        present = self._chosen.settings.get(name, "")
+        choices = [(label, value) for value, label in labels.items()]
+        if present not in labels:
+            choices.append((present or _AS_FOUND, present))
+        self._set(self._settings[name], options=choices)
+
     def _frame(self) -> Frame:
-        analysis, (first, last) = self.analysis, self._span
+        analysis = self.analysis
+        first, last = self._span
         name = self._shown.series.name or _OWN
         if analysis.n < self._length:
             name += f", samples {first:,} to {last:,}"
         return explorer(analysis, name, self._axis.value)
 
     def _offer_csv(self) -> None:
+        """Show a link that holds the dyads, since a kernel cannot save to the user's computer."""
         if self.analysis.n > _MOST_TO_DOWNLOAD:
             raise SWMError(
                 f"{self.analysis.n:,} dyads are too many for a link, which holds "
@@ -266,3 +290,29 @@ class Explorer(Panel):
         self._link.value = (
             f'<a download="dyads.csv" href="data:text/csv;base64,{data}">Download dyads.csv</a>'
         )
+
+
+def _source_of(data: Any) -> Source:
+    """Make a source of a path, a Series or a list of numbers."""
+    if isinstance(data, str | PathLike):
+        return Source(Path(data).name, shared_file(load(data)))
+    return Source(_OWN, given=shared_series(data))
+
+
+def _is_data_set(source: Source) -> bool:
+    """Tell the package's own data from the user's, even from a file that is called "Nile"."""
+    return source.name in _DATA_SETS and source.file is None
+
+
+def _analyze_span(series: Series, span: tuple[int, int]) -> Analysis:
+    """Analyze the samples from the first to the last of the `span`, counted from 1."""
+    first, last = span
+    return analyze(series[first - 1 : last])
+
+
+def _control_for(name: str, setting: Setting) -> ui.Widget:
+    """Make a list for a column or a choice of words, and a text box for any other setting."""
+    if setting.parse and name not in ("column", "time"):
+        return ui.Text(description=setting.label, placeholder=_AS_FOUND, continuous_update=False)
+    choices = [(_AS_FOUND, ""), *((word, word) for word in setting.words)]
+    return ui.Dropdown(options=choices, description=setting.label)

@@ -16,6 +16,7 @@ from .._reader.options import SETTINGS, Options
 from .._reader.signal import Reading
 from .._reader.sound import Sound
 
+_MOST_COLUMNS = 12  # In a preview, besides the signal and its time.
 _files: WeakValueDictionary[bytes, DataFile] = WeakValueDictionary()
 
 
@@ -26,7 +27,7 @@ def shared_file(content: bytes | str) -> DataFile:
 
 
 def as_setting(option: Option) -> str:
-    """Spell an option as the control that sets it."""
+    """Spell an option as the control that sets it: “comma” under Decimal."""
     if (setting := SETTINGS.get(option.name)) is None:
         return str(option)
     return f"“{setting.text(option.value)}” under {setting.label}"
@@ -34,10 +35,13 @@ def as_setting(option: Option) -> str:
 
 @dataclass(eq=False)
 class Source:
+    """A Series that was `given`, or else a `file`, which is read when its series is asked for."""
+
     name: str
     file: DataFile | None = None
     given: Series | None = None
     settings: dict[str, str] = field(default_factory=dict)  # As typed, but for the empty ones.
+    column_is_guess: bool = False  # Whether the setting "column" is ours, and not the user's.
     rate: str | None = None  # As it was typed, if it was.
     found: Layout | Sound | None = None
     reading: Reading | None = None  # It may be dropped, since the file can be read again.
@@ -51,18 +55,40 @@ class Source:
         unit = series.time_unit if self.rate else None
         return replace(series, rate=self.rate or None, time_unit=unit, start=0)
 
+    def with_settings(self, settings: dict[str, str]) -> "Source":
+        """Give the same file with other settings, not yet read."""
+        same_column = settings.get("column") == self.settings.get("column")
+        is_guess = self.column_is_guess and same_column
+        return replace(self, settings=settings, column_is_guess=is_guess, found=None, reading=None)
+
     def _read(self) -> Reading:
+        """Read the file with the settings, unless that has been done."""
         if self.reading is None:
             assert self.file is not None
             with suppress(SWMError):  # `read` meets it again, and adds its advice.
                 self.found = self.file.open(Options.from_text(self.settings))
-            if self.found and self.settings.get("column") not in self.columns():
-                self.settings["column"] = str((self.found.signals or self.found.columns)[0])
+            if self.found:
+                self._guess_column(self.found)
             self.reading = read(self.file, Options.from_text(self.settings), self.found)
         return self.reading
 
+    def _guess_column(self, found: Layout | Sound) -> None:
+        """Pick the first column that the reader offers, unless the user has chosen one.
+
+        An earlier guess stands while it is still offered. A file with no signal gets no guess.
+        """
+        column = self.settings.get("column")
+        if column in self.columns() and not self.column_is_guess:
+            return
+        offered = [str(position) for position in found.offered] if found.signals else []
+        self.column_is_guess = True
+        if not offered:
+            self.settings.pop("column", None)
+        elif column not in offered:
+            self.settings["column"] = offered[0]
+
     def columns(self) -> dict[str, str]:
-        """Label the signals, and then the other columns that hold numbers, by their positions."""
+        """Label the signals, and then the other columns that hold numbers: {"1": "U (mV)"}."""
         if not (found := self.found):
             return {}
         return {str(p): found.label(p) for p in [*found.signals, *found.columns]}
@@ -72,17 +98,24 @@ class Source:
         layout = self.reading.layout if self.reading else self.found
         if not isinstance(layout, Layout):
             return ""
-        signal, lines = int(self.settings["column"]), layout.preview()
-        axis = layout.axis_of(signal)
-        roles = dict.fromkeys(axis.columns if axis else (), "time") | {signal: "signal"}
-        rows = (cells for _, role, cells in lines if role != "passed over")
-        used = sorted({position for cells in rows for position, cell in enumerate(cells) if cell})
+        lines = layout.preview()
+        roles = self._roles(layout)
+        table = (line.cells for line in lines if line.role != "passed over")
+        used = sorted({position for cells in table for position, cell in enumerate(cells) if cell})
         return render(
             "widgets/templates/preview.html",
             name=self.name,
             lines=lines,
-            columns=sorted({*used[:12], *roles}),
+            columns=sorted({*used[:_MOST_COLUMNS], *roles}),
             roles=roles,
             tint=palette.FOCUS,
             remarks=self.reading.remarks if self.reading else (),
         )
+
+    def _roles(self, layout: Layout) -> dict[int, str]:
+        """Say which columns are in use, such as {0: "time", 2: "signal"}."""
+        if "column" not in self.settings:
+            return {}
+        signal = int(self.settings["column"])
+        axis = layout.axis_of(signal)
+        return dict.fromkeys(axis.columns if axis else (), "time") | {signal: "signal"}

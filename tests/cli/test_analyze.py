@@ -3,11 +3,16 @@
 import csv
 import io
 import os
+import re
+import shlex
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
+import openpyxl
 import pytest
+from sample_files import rows
 
 import swm_teach as swm
 from swm_teach._cli import main
@@ -110,6 +115,48 @@ def test_bad_options_write_nothing(command, options, message):
     assert [path.name for path in Path().iterdir()] == ["data.csv"]
 
 
+def test_it_offers_the_measured_column_and_not_the_station(command):
+    _, message = command(content="Station,Date,Rain\n" + rows("40771,2024-05-1{i},{v}"))
+    assert "Give --column 2. That gives 5 samples of 'Rain'" in message
+
+
+@pytest.mark.parametrize("options", [[], ["--ignore-marks"], ["--uneven", "resample"]])
+def test_a_multiplier_is_never_left_off(command, options):
+    status, message = command(*options, content="Traded\n810.5K\n1.25M\n920.0K\n700.0K\n")
+    assert status == 1
+    assert "'1.25M', whose 'M' could be a multiplier or a unit" in message
+    assert "--" not in message
+
+
+@pytest.fixture
+def help_text(capsys):
+    with pytest.raises(SystemExit):
+        main(["analyze", "--help"])
+    return capsys.readouterr().out
+
+
+def test_the_help_explains_each_denial(help_text):
+    text = " ".join(help_text.split())
+    assert "--no-time use no column of times" in text
+    assert "--no-header the file has no line of headings" in text
+    assert "--no-dayfirst read the date 03/04/2024 as 4 March" in text
+
+
+def test_the_examples_in_the_help_work(help_text, command):
+    table = "time (s),Voltage\n" + "".join(f"{i},{i * i % 7}\n" for i in range(250))
+    for name in ("lab.csv", "values.txt"):
+        Path(name).write_text(table)
+    book = openpyxl.Workbook()
+    book.active.title = "Run 2"
+    for line in table.splitlines():
+        book.active.append(line.split(","))
+    book.save("results.xlsx")
+    examples = re.findall(r"^  swm-teach analyze (.*)", help_text, re.M)
+    assert len(examples) == 4
+    for file, *options in map(shlex.split, examples):
+        assert command(*options, file=file)[0] == 0
+
+
 def test_a_missing_file(command):
     status, err = command(file="absent.csv")
     assert status == 1
@@ -143,9 +190,9 @@ def test_the_input_is_never_overwritten(command, monkeypatch, way):
     data, output = Path("data.csv"), Path("link.csv" if way.endswith("_to") else "data.csv")
     data.touch()
     if output != data:
-        try:
+        with suppress(OSError):
             getattr(output, way)(data)
-        except OSError:
+        if not output.exists():
             pytest.skip("Links cannot be made here.")
     with data.open() as redirected:
         monkeypatch.setattr(sys, "stdin", redirected)

@@ -10,7 +10,7 @@ import weakref
 import numpy as np
 import pytest
 import soundfile
-from sample_files import phone_log
+from sample_files import phone_log, rows
 from widget_controls import control, shown, upload
 
 import swm_teach as swm
@@ -125,6 +125,34 @@ def test_a_refusal_names_the_control_that_holds_a_switch():
 def test_unnamed_columns_show_their_values_and_rising_ones_come_last():
     explorer = upload(Explorer(), "".join(f"2011 {m} 2011.{m}5 {m * m % 7}\n" for m in range(1, 6)))
     assert control(explorer, "Column").label == "3: no name (1, 4, 2, …)"
+
+
+def test_it_does_not_open_on_a_station_or_a_year():
+    explorer = upload(Explorer(), "Station,Rok,Mc,Rain\n" + rows("40771,2031,{t},{v}", range(1, 6)))
+    assert (control(explorer, "Column").label, values(explorer)[0]) == ("3: Rain", 2.5)
+    control(explorer, "Column").value = "0"
+    control(explorer, "Decimal").value = "point"
+    assert values(explorer) == [40771] * 5
+
+
+def test_its_own_choice_of_column_gives_way_when_other_lines_make_it_constant():
+    explorer = upload(Explorer(), "Site,Rain\n" + rows("7,{v}") + rows("9,{t}"))
+    assert control(explorer, "Column").label == "0: Site"
+    control(explorer, "Data on").value = "2-6"
+    assert (control(explorer, "Column").label, values(explorer)[0]) == ("1: Rain", 2.5)
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [
+        (["1.2M", "1.4M", "1.3M"], "could be a multiplier or a unit"),
+        (["small", "big", "huge"], "no column of measured numbers"),
+    ],
+)
+def test_it_does_not_fall_back_on_the_year(cells, message):
+    explorer = upload(Explorer(), "Year,Size\n" + rows("{t},{v}", range(2001, 2004), cells))
+    assert message in shown(explorer)
+    assert values(explorer) == swm.datasets.nile().values.tolist()
 
 
 def test_a_missing_library_is_a_sentence(monkeypatch):
