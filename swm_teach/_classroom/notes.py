@@ -13,7 +13,8 @@ class Kind(IntEnum):
 
     DOUBT = 1  # A decision.
     MISSING = 2  # To chase the student.
-    REMARK = 3  # Nothing.
+    REMARK = 3  # Only to read it.
+    SETTLED = 4  # Nothing. It is kept in the marks CSV, and is not printed.
 
 
 class Choice(NamedTuple):

@@ -13,7 +13,7 @@ from .decisions import ANY_STUDENT, Decision, Decisions
 from .directory import Directory
 from .file_names import could_be_a_number
 from .handins import HandIn, grouped
-from .notes import Choice, Note, doubt, give, leave_out
+from .notes import Choice, Kind, Note, doubt, give, leave_out
 from .owners import Claim, claims_on
 from .student import Student
 from .unlisted import students_without_list
@@ -78,22 +78,25 @@ def _with_list(found: _Sorted, directory: Directory) -> list[Student]:
         if hand_in.is_whole:  # One file does not say whose the account is.
             decided.append(Claim(hand_in, entrant, is_firm=True, is_confirmed=True))
 
-    claims = claims_on(found.undecided, directory, decided)
-    rows = {}
-    for claim in claims:
-        rows[claim] = listed[claim.student] if claim.student else _own_row(claim, listed)
-        rows[claim].hand_ins.append(claim.hand_in)
-    for claim, row in rows.items():
-        if claim.doubt:
-            choices = _choices(claim, list(listed.values()))
-            row.notes.append(doubt(f"{claim.hand_in} {claim.doubt}", choices))
-
+    unmatched = _place(claims_on(found.undecided, directory, decided), listed)
     for claim in claims_on(found.left_out, directory, []):
         if claim.student:
             student = listed[claim.student]
             student.notes.append(Note(f"{claim.hand_in} was left out by your decision"))
             student.had_work_left_out = True
-    return [*listed.values(), *(row for row in rows.values() if not row.entrant)]
+    return [*listed.values(), *unmatched]
+
+
+def _place(claims: list[Claim], listed: dict[Entrant, Student]) -> list[Student]:
+    """Put each hand-in on its student's row, with any doubt. Give the new rows of the others."""
+    rows = {x: listed[x.student] if x.student else _own_row(x, listed) for x in claims}
+    for claim, row in rows.items():
+        row.hand_ins.append(claim.hand_in)
+    for claim, row in rows.items():  # Only now is it known who lacks what.
+        if claim.doubt:
+            choices = _choices(claim, list(listed.values()))
+            row.notes.append(doubt(f"{claim.hand_in} {claim.doubt}", choices))
+    return [row for row in rows.values() if not row.entrant]
 
 
 def _own_row(claim: Claim, listed: dict[Entrant, Student]) -> Student:
@@ -109,10 +112,9 @@ def _choices(claim: Claim, listed: list[Student]) -> list[Choice]:
     paths = claim.hand_in.paths
     students = [claim.student] if claim.student else []
     students += sorted(claim.candidates, key=str)
-    if students:
-        return _give_to_each(paths, students) + leave_out(paths)
-    choices = _give_to_each(paths, _those_who_lack(claim.hand_in, listed))
-    choices += give(paths, ANY_STUDENT, "give it to the student whose number you put there")
+    choices = _give_to_each(paths, students or _those_who_lack(claim.hand_in, listed))
+    if len(students) < 2:  # There is one witness at most, and it may be wrong.
+        choices += give(paths, ANY_STUDENT, "give it to the student whose number you put there")
     return choices + leave_out(paths)
 
 
@@ -154,7 +156,7 @@ def _without_list(found: _Sorted) -> list[Student]:
 
 def _give_as_decided(hand_in: HandIn, student: Student) -> None:
     student.hand_ins.append(hand_in)
-    student.notes.append(Note(f"{hand_in} is theirs by your decision"))
+    student.notes.append(Note(f"{hand_in} is theirs by your decision", Kind.SETTLED))
 
 
 def _give_distinct_names(others: list[Student], listed: list[Student]) -> None:

@@ -17,16 +17,16 @@ _HEADINGS = {
     Kind.REMARK: "Also noted",
 }
 _HOW_TO_DECIDE = [
-    "To settle a doubt, paste the row that is true into a text file, or change one to make it so.",
-    "Then mark again with --decisions FILE --force. Until then, work that is held is in no",
-    "gradebook and on no feedback page. Any other work counts for the student it is listed under.",
+    "For each doubt, paste the true row into a text file. Then mark again with",
+    "--decisions FILE --force. Until then, held work is in no gradebook or feedback",
+    "page, and other work counts for the student under whom it is listed.",
 ]
 
 
 def summary(marked: ClassMarks) -> list[str]:
     """Give the lines to print."""
     sections = [[_headline(marked), _grouping(marked)]]
-    sections += [_section(marked, kind) for kind in Kind]
+    sections += [_section(marked, kind) for kind in _HEADINGS]
     if marked.strays:
         strays = [f"  {paper.path} {paper.fault}" for paper in marked.strays]
         sections.append(["Files that are nobody's", *strays])
@@ -102,7 +102,7 @@ def _title(student: Student, marked: ClassMarks) -> str:
 def _entry(student: Student, marked: ClassMarks) -> Iterator[str]:
     """Give a student's notes, the most pressing first, with the rows that settle each doubt."""
     title = _title(student, marked)
-    notes = sorted(student.notes, key=lambda note: note.kind)
+    notes = [note for kind in _HEADINGS for note in student.notes if note.kind == kind]
     if len(notes) == 1 and not notes[0].choices:
         yield f"  {title}: {notes[0].text}"
         return

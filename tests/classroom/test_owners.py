@@ -199,7 +199,11 @@ def outcome(files, rows=LIST):
     for row in roll(typed, rows):
         for paper in row.papers:
             choices = [choice.row for note in doubts(row) for choice in note.choices]
-            offered = [x.student[-1] for x in choices if x.student and covers(x.file, paper.path)]
+            offered = [
+                x.student[-1]
+                for x in choices
+                if x.student not in ("", "NUMBER") and covers(x.file, paper.path)
+            ]
             if row.entrant:
                 text = row.number[-1] + ("?" + "".join(offered[1:]) if offered else "")
             else:
