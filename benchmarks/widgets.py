@@ -31,7 +31,8 @@ TO_SCREEN = """async (view, action) => {
     });
     const start = performance.now();
     if (action === 'ArrowLeft') {
-        const handle = [...view.querySelectorAll('.noUi-handle')].pop();
+        const handles = [...view.querySelectorAll('.noUi-handle')];
+        const handle = handles.filter(each => each.checkVisibility()).pop();
         handle.dispatchEvent(new KeyboardEvent('keydown', {key: action}));
     } else {
         [...view.querySelectorAll('button')].find(button => button.textContent === action).click();
@@ -71,7 +72,9 @@ def in_the_kernel():
 
 def on_the_screen():
     print("From click or key to screen, median (target 100 ms)")
-    actions = {f"{name}(*{arguments})": ["Next"] * 11 for name, arguments in STEPPERS.items()}
+    actions = {"SignRule(12, j=12)": ["ArrowLeft"] * 11}
+    for name in ("MatrixBuilder", "WorkedExample", "Sieve"):
+        actions[f"{name}(*{STEPPERS[name]})"] = ["Next"] * 11
     actions[f"Mixer({TWELVE})"] = ["ArrowLeft"] * 11
     actions["Tone()"] = ["ArrowLeft"] * 11
     actions[REBUILD] = ["Next"] * 11

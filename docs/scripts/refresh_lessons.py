@@ -26,6 +26,7 @@ def opening_picture() -> dict[str, str]:
 
 
 def refresh(path: Path) -> None:
+    """Run one notebook, and write it back with its outputs and no record of the kernel."""
     notebook = nbformat.read(path, as_version=4)
     NotebookClient(
         notebook,
@@ -48,5 +49,6 @@ if __name__ == "__main__":
     for lesson in list(map(Path, sys.argv[1:])) or sorted(LESSONS.glob("*.ipynb")):
         start = time.perf_counter()
         refresh(lesson)
-        seconds, size = time.perf_counter() - start, lesson.stat().st_size / 1000
+        seconds = time.perf_counter() - start
+        size = lesson.stat().st_size / 1000
         print(f"{lesson.name:44} {seconds:5.1f} s {size:5.0f} kB")
