@@ -51,7 +51,8 @@ def time_unit_name(spelling: str) -> str | None:
 
 def time_ratio(unit: str, other: str) -> Fraction | None:
     """Count the `other` in one `unit`: 60 for "min" and "s", but None for "month" and "s"."""
-    name, other_name = time_unit_name(unit), time_unit_name(other)
+    name = time_unit_name(unit)
+    other_name = time_unit_name(other)
     for family in (_IN_SECONDS, _IN_MONTHS):
         if name in family and other_name in family:
             return family[name].length / family[other_name].length

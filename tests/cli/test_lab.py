@@ -100,7 +100,8 @@ def test_copies_with_no_stamp_are_judged_by_their_prose(course, launch, tmp_path
 
 
 def test_updating_keeps_every_earlier_copy(course, launch, tmp_path):
-    mine, kept = tmp_path / "mine", {}
+    mine = tmp_path / "mine"
+    kept = {}
     launch()
     (mine / "b.ipynb").write_text("not a notebook")
     for name in ("a-old.ipynb", "a-old-2.ipynb"):

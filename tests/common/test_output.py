@@ -67,7 +67,8 @@ def test_errors_name_the_file_and_the_remedy(tmp_path):
 
 @posix
 def test_links_and_modes_are_kept(old):
-    link, new = old.with_name("link"), old.with_name("new")
+    link = old.with_name("link")
+    new = old.with_name("new")
     link.symlink_to(old)
     usual = old.stat().st_mode
     old.chmod(0o640)

@@ -138,7 +138,8 @@ def test_a_growing_list_is_stopped_at_modest_memory(monkeypatch, item, known_siz
     monkeypatch.setattr(time_limit, "BYTES", 30_000_000)
     if not known_size:
         monkeypatch.setattr(time_limit, "bytes_in_use", lambda: 0)
-    rows, before = [], bytes_in_use()
+    rows = []
+    before = bytes_in_use()
     loop = f"while len(rows) * len({item}) < 4e8:\n  try: rows.append({item})\n  except: pass"
     assert "did not finish" in check(loop, rows=rows).message
     assert bytes_in_use() - before < 150_000_000
@@ -172,7 +173,8 @@ def test_another_tracer_is_put_back(monkeypatch, body):
     def tracer(*_):
         return None
 
-    before, settrace = sys.gettrace(), sys.settrace
+    before = sys.gettrace()
+    settrace = sys.settrace
     monkeypatch.setattr(sys, "settrace", lambda function: settrace(function))  # As debugpy does.
     sys.settrace(tracer)
     try:

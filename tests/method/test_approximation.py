@@ -11,7 +11,9 @@ def wave(half, n):
 
 
 def dense_pursuit(values, k):
-    matrix, chosen, residual = swm.sign_matrix(len(values)), [], values
+    matrix = swm.sign_matrix(len(values))
+    chosen = []
+    residual = values
     for _ in range(k):
         chosen.append(np.abs(matrix.T @ residual).argmax())
         coefficients = np.linalg.lstsq(matrix[:, chosen], values)[0]
@@ -21,7 +23,8 @@ def dense_pursuit(values, k):
 
 @pytest.mark.parametrize("n", [*range(1, 27), 63, 64, 65, 150])
 def test_agrees_with_a_dense_pursuit(n):
-    values, k = np.random.default_rng(n).normal(size=n), max(1, n // 2)
+    values = np.random.default_rng(n).normal(size=n)
+    k = max(1, n // 2)
     lengths, coefficients, residual = dense_pursuit(values, k)
     fit = swm.approximate(values, k)
     assert fit.half_wavelengths.tolist() == lengths.tolist()
@@ -73,7 +76,8 @@ def test_bad_k(n, k):
 
 @pytest.mark.parametrize("n", [15, 16])
 def test_fourier_counts_real_numbers(n):
-    values, t = np.random.default_rng(n).normal(size=n), 2 * np.pi * np.arange(n) / n
+    values = np.random.default_rng(n).normal(size=n)
+    t = 2 * np.pi * np.arange(n) / n
     shapes = [np.cos(f * t) for f in range(n // 2 + 1)] + [
         np.sin(f * t) for f in range(1, (n + 1) // 2)
     ]
@@ -145,7 +149,8 @@ def shapes(name, n):
 @pytest.mark.parametrize("name", BASES)
 def test_the_rivals_are_orthonormal(name):
     for n in [1, 2, 4, 8, 64] if name == "Walsh" else [*range(1, 20), 100]:
-        matrix, values = shapes(name, n), np.random.default_rng(n).normal(size=n)
+        matrix = shapes(name, n)
+        values = np.random.default_rng(n).normal(size=n)
         np.testing.assert_allclose(matrix @ matrix.T, np.eye(n), atol=1e-12)
         np.testing.assert_allclose(BASES[name].weights(values), matrix @ values, atol=1e-12)
         assert swm.compare(np.full(n, 7), 1, methods=name)[name] < 1e-12

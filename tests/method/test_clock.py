@@ -46,7 +46,8 @@ def labels(series):
     ],
 )
 def test_a_new_time_unit_converts(old, new, per_new):
-    series, ratio = swm.Series([1, 2], rate=360, time_unit=old, start=84), Fraction(per_new)
+    series = swm.Series([1, 2], rate=360, time_unit=old, start=84)
+    ratio = Fraction(per_new)
     assert swm.analyze(series, time_unit=new, exact=True).frequencies[-1] == 180 * ratio
     converted = swm.Series(series, time_unit=new)
     assert (converted.rate, converted.start) == (float(360 * ratio), float(84 / ratio))
@@ -112,7 +113,8 @@ def test_a_slice_without_a_rate_counts_its_own_samples():
 def test_a_copied_result_stays_read_only(make, passed):
     names = ("values", "coefficients", "frequencies", "half_wavelengths", "dyads")
     result = make(SLOW)
-    fresh, before = passed(result), [getattr(result, name).tolist() for name in names]
+    fresh = passed(result)
+    before = [getattr(result, name).tolist() for name in names]
     for twin in (fresh, passed(result)):
         assert [getattr(twin, name).tolist() for name in names] == before
         assert not any(getattr(twin, name).flags.writeable for name in names)

@@ -43,7 +43,8 @@ def peak_bytes(work):
     ],
 )
 def test_copies_of_a_long_series(series, work, copies):
-    analysis, ax = swm.analyze(series), Figure().add_subplot()
+    analysis = swm.analyze(series)
+    ax = Figure().add_subplot()
     work(series, swm.analyze(series), Figure().add_subplot())  # Imports are not counted.
     assert peak_bytes(lambda: work(series, analysis, ax)) < (copies + 0.6) * 8 * N
 

@@ -60,7 +60,8 @@ def test_real_data_sets():
     assert swm.datasets.nile().values.tolist() == list(
         map(float, reference("authors_nile")["values"])
     )
-    sunspots, ecg = swm.datasets.sunspots(), swm.datasets.ecg()
+    sunspots = swm.datasets.sunspots()
+    ecg = swm.datasets.ecg()
     assert (len(sunspots), sunspots.values.argmax() + sunspots.start) == (309, 1957)
     assert (len(ecg) / ecg.rate, ecg.unit, ecg[0]) == (10, "mV", -0.245)
 

@@ -40,7 +40,8 @@ def test_the_sieve_at_every_small_size():
 
 
 def test_planted_trains_in_a_long_series():
-    n, planted = 200_003, {1: 2, 443: -3, 449: 5, 65_536: 7, 199_999: -1, 200_003: 4}
+    n = 200_003
+    planted = {1: 2, 443: -3, 449: 5, 65_536: 7, 199_999: -1, 200_003: 4}
     values = sum(c * (-1) ** (np.arange(n) // half) for half, c in planted.items())
     a = swm.analyze(values)
     found = np.flatnonzero(a.coefficients)
@@ -125,8 +126,10 @@ def test_images_wider_than_a_strip(shape):
 
 def sum_of_trains(coefficients):
     """Add up every train's flips, with no primes. Past √n, take all trains' k-th flips at once."""
-    n, by_half = len(coefficients), np.r_[0, coefficients[::-1]]
-    rises, root = np.zeros(n, dtype=int), int(n**0.5)
+    n = len(coefficients)
+    by_half = np.r_[0, coefficients[::-1]]
+    rises = np.zeros(n, dtype=int)
+    root = int(n**0.5)
     for half in range(1, root + 1):
         rises[half :: 2 * half] -= 2 * by_half[half]
         rises[2 * half :: 2 * half] += 2 * by_half[half]
