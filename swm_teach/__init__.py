@@ -47,8 +47,8 @@ from ._method.transform import inverse_transform, transform
 _LAZY_MODULES = ("datasets", "exercises", "plots", "widgets")
 _LAZY_NAMES = {
     "check": "._marking.coefficients",
-    "check_frequencies": "._marking.setup",
-    "check_signs": "._marking.setup",
+    "check_frequencies": "._marking.frequencies",
+    "check_signs": "._marking.sign_tables",
     "check_working": "._marking.working",
     "progress": "._classroom.own_progress",
     "read_series": "._reader",
@@ -60,7 +60,8 @@ if _TYPE_CHECKING:
     from . import datasets, exercises, plots, widgets
     from ._classroom.own_progress import progress
     from ._marking.coefficients import check
-    from ._marking.setup import check_frequencies, check_signs
+    from ._marking.frequencies import check_frequencies
+    from ._marking.sign_tables import check_signs
     from ._marking.working import check_working
     from ._reader import read_series
     from ._worked.solution import worked_example

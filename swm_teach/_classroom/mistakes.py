@@ -95,7 +95,7 @@ def _wrong_value(answer: Answer, exercise: Exercise) -> str:
     if not is_short or not is_finished or answer.score == 1:
         return ""
     try:
-        value = answer_text(exercise._form.read(answer.text or ""))
+        value = answer_text(exercise._read(answer.text or ""))
     except SWMError:
         return ""
     if any(map(str.isalpha, value)):

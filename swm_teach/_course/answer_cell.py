@@ -14,7 +14,10 @@ class AnswerCell(NamedTuple):
 
 def read_cell(source: str) -> AnswerCell | None:
     """Give the parts of an answer cell, which may start with comments. Any other gives None."""
-    first, *rest = list(dropwhile(_is_comment, source.split("\n"))) or [""]
+    lines = list(dropwhile(_is_comment, source.split("\n")))
+    if not lines:
+        return None
+    first, *rest = lines
     magic, _, line = " ".join(first.split()).partition(" ")
     return cell_from(line, "\n".join(rest)) if magic == "%%answer" else None
 

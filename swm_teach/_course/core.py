@@ -3,8 +3,9 @@
 from fractions import Fraction
 from functools import partial
 
-from .._marking.coefficients import sign_from_q
-from .._marking.setup import check_frequencies, check_signs
+from .._marking.frequencies import check_frequencies
+from .._marking.methods import sign_from_q
+from .._marking.sign_tables import check_signs
 from .._method.signs import sign_matrix
 from . import drills, solutions
 from .drawn import Drawn
@@ -58,13 +59,14 @@ LESSONS["01-trains-of-square-waves"] = {
         "With 12 samples, what is the half-wavelength of train 4?",
         9,
         mistakes={
-            8: "Nearly. Try your rule on train 1, which must get all 12 samples.",
+            8: "Try your rule on train 1, which must get all 12 samples.",
             4: "The numbering runs the other way: train 1 is the longest.",
             18: "That is a whole wave. The half-wavelength is one semi-wave.",
         },
         hints=["Train 1 has 12, and train 2 has 11.", "Use l = n − j + 1."],
         solution="12 − 4 + 1 = 9 samples.",
         unit="samples",
+        labels=["half-wavelength", "l", "length", "train 4", "S4"],
     ),
     "five-frequencies": Exercise(
         "Five samples span 0.5 s. What are f₁ to f₅, in Hz?",
@@ -76,6 +78,7 @@ LESSONS["01-trains-of-square-waves"] = {
         ],
         solution="The rate is 10 per second. Divide it by 10, 8, 6, 4 and 2.",
         unit="Hz",
+        labels=["f₁", "f₂", "f₃", "f₄", "f₅"],
     ),
     "frequency": Exercise(
         "Write frequency(j, n, duration), the frequency of train j.",
@@ -93,11 +96,12 @@ LESSONS["01-trains-of-square-waves"] = {
             16000 / 880: "That would be exact, but a semi-wave is a whole number of samples.",
             18.18: "That would be exact, but a semi-wave is a whole number of samples.",
             36: "That is the length of a whole wave.",
-            19: "Close. Work out its frequency, and that of its neighbour.",
+            19: "Work out its frequency, and that of its neighbour.",
         },
         hints=["Solve 440 = 16000 ÷ (2·l) for the half-wavelength.", "It must be a whole number."],
         solution="That gives 444.4 Hz, and 19 gives 421.1 Hz. No train plays 440 Hz exactly.",
         unit="samples",
+        labels=["half-wavelength", "l", "length"],
     ),
     "frequency-drill": Drawn(
         "Find the frequencies of three trains.",
@@ -143,6 +147,8 @@ LESSONS["02-the-sign-rule"] = {
         ),
         hints=["Q alone fails exactly when R = 0.", "Which numbers divide 12 with no remainder?"],
         solution="They are the divisors of 12: the trains about to flip. Lesson 7 builds on this.",
+        unit="samples",
+        labels=["half-wavelengths", "l", "lengths"],
     ),
     "sign-drill": Drawn(
         "Find three signs.",
@@ -175,6 +181,7 @@ LESSONS["03-building-the-system"] = {
             "Fill it in by columns. Column 1 never flips, and column 5 flips at every row.",
             "Going down, the columns keep each sign for 5, 4, 3, 2 and 1 rows.",
         ],
+        labels=[f"equation {i}" for i in range(1, 6)],
     ),
     "my-matrix": Exercise(
         "Write my_matrix(n), which returns the rows of the system as lists of 1 and -1.",
@@ -197,6 +204,7 @@ LESSONS["03-building-the-system"] = {
             "In code: A = swm.sign_matrix(n), then A == A.T.",
         ],
         solution="So a program that mixes up rows and columns passes every test up to n = 3.",
+        labels=["n"],
     ),
 }
 
@@ -207,7 +215,8 @@ LESSONS["04-the-eight-sample-example"] = {
         hints=[
             "Subtract each equation from the one above it. A term that goes from + to − leaves "
             "+2·C, and one that goes from − to + leaves −2·C.",
-            "After C₈ and C₇, equation 3 minus equation 4 is 2·C₆ + 2·C₈ = 63 − 98. Put in C₈.",
+            "After C₈ and C₇, equation 3 minus equation 4 is 2·C₆ + 2·C₈ = 63 − 98. Halve both "
+            "sides, then put in C₈.",
             "Halved, the next left sides are C₅ − C₇ − C₈; C₄ + C₈; C₃ − C₆ + C₇ − C₈; C₂ + C₈.",
         ],
         solution="That is the paper's solution.",
@@ -219,14 +228,16 @@ LESSONS["04-the-eight-sample-example"] = {
         ask='Put your student number, or your name, after "Student number:", and run the cell.',
         hints=[
             "Equation 1 minus equation 2 leaves only 2·C₄.",
-            "The next differences are 2·C₃ − 2·C₄ and 2·C₂ + 2·C₄. Find C₁ last, from equation 1.",
+            "The next differences are 2·C₃ − 2·C₄ and 2·C₂ + 2·C₄. Halve each, then put in what "
+            "you know. Find C₁ last, from equation 1.",
         ],
     ),
     "five-by-hand": Problem(
         [7, 1, 4, -4, 6],
         hints=[
             "Write the five equations. Equation 1 minus equation 2 leaves only 2·C₅.",
-            "The next differences are 2·C₄ − 2·C₅, then 2·C₃ + 2·C₅, then 2·C₂ − 2·C₄ − 2·C₅.",
+            "The next differences are 2·C₄ − 2·C₅, then 2·C₃ + 2·C₅, then 2·C₂ − 2·C₄ − 2·C₅. "
+            "Halve each, then put in what you know.",
         ],
         solution="swm.worked_example([7, 1, 4, -4, 6]) shows every step.",
     ),
@@ -250,6 +261,7 @@ LESSONS["04-the-eight-sample-example"] = {
         },
         hints=["V₈ is in equation 8 only.", "Which step uses equation 8, and what comes after it?"],
         solution="V₈ enters the last subtraction, which finds C₂. Only C₁ comes after that.",
+        labels=["j"],
     ),
 }
 

@@ -33,7 +33,9 @@ class Drawn(Exercise):
         personal: bool = False,
     ) -> None:
         super().__init__(question, "", hints=hints)
-        self._draw, self._ask, self._personal = draw, ask, personal
+        self._draw = draw
+        self._ask = ask
+        self._personal = personal
 
     def check(self, answer: Any = ..., *more: Any) -> Feedback:
         return self._check_cell(answer if isinstance(answer, str) else "")
@@ -46,8 +48,12 @@ class Drawn(Exercise):
     def seed_in(self, text: str) -> str:
         """Give the student's number, or their name if that is what the answer was worked from."""
         seeds = _seeds(text)
-        solved = (seed for seed in seeds[:2] if len(seeds) > 1 and self._mark(seed, text)[1])
-        return next(solved, seeds[0] if seeds else "")
+        if len(seeds) > 1:
+            for seed in seeds[:2]:
+                _, feedback = self._mark(seed, text)
+                if feedback.correct:
+                    return seed
+        return seeds[0] if seeds else ""
 
     def _check_cell(self, text: str) -> Feedback:
         if not (seed := self.seed_in(text)):
@@ -57,10 +63,12 @@ class Drawn(Exercise):
         return self._with_help(feedback, text, None if self._personal else problem)
 
     def _mark(self, seed: str, text: str) -> tuple[Exercise, Feedback]:
+        """Give the problem that a seed draws, and the verdict on the text without its seeds."""
         problem = self._draw(seed)
         return problem, or_refusal(problem._judge_text, _SEED_LINE.sub("", text))
 
 
 def _seeds(text: str) -> list[str]:
+    """List what follows "Student number:", "Drill:" and "Name:", with any name last."""
     lines = sorted(_SEED_LINE.finditer(text), key=lambda line: "name" in line["label"].lower())
     return [seed for line in lines if (seed := line["seed"].strip()) and not is_blank(seed)]

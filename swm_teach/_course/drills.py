@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from .._common.numbers import number_text, subscripted
-from .._marking.coefficients import sign_from_q
+from .._marking.methods import sign_from_q
 from .._method.signs import sign
 from .._worked.sign_phrases import division
 from .._worked.worksheet import worksheet
@@ -22,10 +22,13 @@ def own_problem(student_number: str) -> Exercise:
 
 
 def frequencies(seed: str) -> Exercise:
+    """Ask for the frequencies of the slowest train, of a chosen one, and of the fastest."""
     rng = random.Random(seed.casefold())
-    n, half = _pick(rng, range(12, 41)), _pick(rng, (2, 4, 5, 8, 10))  # So that decimals end.
+    n = _pick(rng, range(12, 41))
+    half = _pick(rng, (2, 4, 5, 8, 10))  # So that decimals end.
     duration = Fraction(_pick(rng, ("0.1", "0.2", "0.25", "0.5", "2", "5")))
-    rate, chosen = n / duration, subscripted("S", n - half + 1)
+    rate = n / duration
+    chosen = subscripted("S", n - half + 1)
     answer = [rate / (2 * length) for length in (n, half, 1)]
     return Exercise(
         f"{n} samples span {number_text(duration)} s. Give the frequency, in Hz, of the slowest "
@@ -40,8 +43,10 @@ def frequencies(seed: str) -> Exercise:
 
 
 def signs(seed: str) -> Exercise:
+    """Ask for three signs, of which just one has the remainder R = 0."""
     rng = random.Random(seed.casefold())
-    n, special = _pick(rng, range(20, 61)), _pick(rng, range(3))
+    n = _pick(rng, range(20, 61))
+    special = _pick(rng, range(3))
     cells = []
     for k, halves in enumerate((range(2, 5), range(5, 8), range(8, 11))):
         half = _pick(rng, halves)

@@ -16,6 +16,7 @@ LESSONS["06-ten-thousand-samples"] = {
         hints=["Its half-wavelength is 10,000 − 5,001 + 1.", "The rate is 2,000 per second."],
         solution="2000 ÷ (2·5000). Half of the trains are crowded between 0.1 and 0.2 Hz.",
         unit="Hz",
+        labels=["frequency", "f"],
     ),
     "from-digits": Exercise(
         "Write from_digits(digits), which turns a string of eight digits into a value.",
@@ -48,6 +49,7 @@ LESSONS["06-ten-thousand-samples"] = {
             "Each difference is halved once. Nothing is ever halved a second time.",
         ],
         solution="Halving adds one place, a 0 or a 5, and adding or subtracting adds none.",
+        labels=["decimal places", "places", "decimals", "dp"],
     ),
 }
 
@@ -64,6 +66,8 @@ LESSONS["07-why-it-always-works"] = {
         },
         hints=["A semi-wave must end at sample 18.", "So the half-wavelength divides 18."],
         solution="They are the divisors of 18. The other 94 trains cancel.",
+        unit="samples",
+        labels=["half-wavelengths", "l", "lengths"],
     ),
     "my-sieve": Exercise(
         "Write my_sieve(values), which returns all the coefficients, C₁ first.",
@@ -98,6 +102,7 @@ LESSONS["07-why-it-always-works"] = {
             "c(2) is taken out of columns 4, 6, 8, 10 and 12. Carry on up to c(6).",
         ],
         solution="11 + 5 + 3 + 2 + 1 + 1. The matrix has 169 entries.",
+        labels=["times", "count", "total", "subtractions"],
     ),
 }
 
@@ -108,6 +113,7 @@ LESSONS["08-what-the-bars-do-not-tell-you"] = {
         mistakes=dict.fromkeys((1, 512, 1024), "Try your rule on c(8), c(16) and c(32) above."),
         hints=["Look at the marked bars of one nudge.", "Each is a fixed share of its length."],
         solution="At a power of two above 1, the change is a quarter of the half-wavelength.",
+        labels=["change", "c(1024)"],
     ),
     "count-bars": Exercise(
         "Write count_bars(values), the number of coefficients larger in size than 1e-9.",
@@ -134,6 +140,7 @@ LESSONS["08-what-the-bars-do-not-tell-you"] = {
         ],
         solution="It is the least common multiple of 4 and 6. One of the two bars turns over.",
         unit="samples",
+        labels=["shift"],
     ),
 }
 
@@ -148,6 +155,7 @@ LESSONS["09-fewer-trains-and-your-own-data"] = {
         hints=["swm.approximate(nile, k).error is the error.", "Print it in a loop over k."],
         solution="Six trains leave 0.1325 and seven leave 0.1291. The mean alone leaves "
         "0.1802, so seven trains still miss 72% of what a flat line misses.",
+        labels=["trains", "k"],
     ),
     "restore-image": Exercise(
         "Write restore_image(coefficients), which undoes the transform of an image.",
@@ -168,6 +176,7 @@ LESSONS["09-fewer-trains-and-your-own-data"] = {
             "Two numbers each, and under 256 in all.",
         ],
         solution="Each train costs a coefficient and a half-wavelength: 2·127 = 254.",
+        labels=["trains", "k"],
     ),
 }
 
@@ -203,6 +212,7 @@ LESSONS["10-among-the-transforms"] = {
         ],
         solution="It is 1,500 Hz above the Nyquist frequency, so its alias is 1,500 Hz below.",
         unit="Hz",
+        labels=["frequency", "f", "alias"],
     ),
     "overlaps": Exercise(
         "Over 12 samples, what is the overlap of the trains of half-wavelengths 2 and 6? "

@@ -9,10 +9,8 @@ from .._marking.coefficients import check
 from .._marking.feedback import Feedback
 from .._marking.hints import hints_for
 from .._marking.typed import read_problem
-from .._marking.working import mark_working
+from .._marking.working import Working
 from .._method.series import unit_of
-from .._parsing.spelling import plain_text
-from .._parsing.tokens import kinds_in, tokenise
 from .._worked.solution import coefficients_of, worked_example
 from .exercise import Exercise, or_refusal
 
@@ -36,11 +34,12 @@ class Problem(Exercise):
         )
 
     def _judge_text(self, text: str) -> Feedback:
-        """It is working if a coefficient is named, or if it has equations and is no right list."""
-        working = mark_working(self._values, text, self._form.unit)
-        equations = (tokenise(plain_text(line)) for line in text.split("\n") if "=" in line)
-        if any("name" in kinds_in(tokens) for tokens in equations):
-            return working
+        """Mark the text as working, unless it says nothing of any coefficient and is a list."""
+        working = Working(self._values, text, self._form.unit)
+        feedback = working.mark()
+        if working.page.has_coefficients:
+            return feedback
         as_list = or_refusal(super()._judge_text, text)
-        read = any(line.verdict != "unreadable" for line in working.lines)
-        return working if read and not as_list else as_list
+        is_list = as_list.mistake not in ("not-tried", "unreadable")
+        is_neither = as_list.mistake == "unreadable" and not feedback.lines
+        return as_list if is_list or is_neither else feedback

@@ -1,93 +1,150 @@
 """Name the mistake behind a wrong line, only if it would make that line of the one before."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from .._common.numbers import subscripted
-from .._parsing.chains import Side
 from .._parsing.linear import Linear, unknown
-from .._parsing.parser import parse
-from .._parsing.tokens import split_at, tokenise
+from .._parsing.parser import value_of
+from .._parsing.tokens import NAMES, kinds_in, split_at, tokenise
+from .._parsing.working.sides import Side
 from .beliefs import Beliefs
-from .slips import Fits, Slip, causes
+from .slips import Fits, Slip
+from .step_causes import in_step
 
 _MINUS_A_NEGATIVE = re.compile(r"(?<=[\d)]) ?- ?(?P<bracket>\(?) ?-(?=\d)")
 
 
-def in_arithmetic(left: Side, right: Side) -> Fits:
-    """Explain a false sum, such as 7 - (-3) = 4."""
-    fits: Fits = {}
-    careless = _MINUS_A_NEGATIVE.sub(r" - \g<bracket>", str(left))
-    if not any(token.kind in ("name", "letter") for token in left.tokens):
-        if careless != str(left) and parse(tokenise(careless)) == right.form:
-            fits["double-minus"] = []
-        kinds = [[token.kind for token in part] for part in split_at(left.tokens, "-")]
-        if kinds == [["number"], ["number"]] and left.form * -1 == right.form:
-            fits["negated"] = []
-    return fits
+@dataclass(frozen=True)
+class Link:
+    """One equals sign, with the side on either hand."""
+
+    left: Side
+    right: Side
+
+    @property
+    def form(self) -> Linear:
+        """What should be zero."""
+        return self.left.form - self.right.form
+
+    @property
+    def numbers(self) -> set[Fraction]:
+        return self.left.numbers | self.right.numbers
 
 
-def in_step(line: Linear, written: set[Fraction], beliefs: Beliefs) -> Fits:
-    """Explain a wrong step towards a coefficient. `written` has the numbers in its line."""
-    j, values = unknown(line), beliefs.values()
-    name, own = ("C", j), beliefs.own_line(j)
-    source = own or beliefs.steps[j]
-    weight, scale = line.terms[name], abs(source.terms[name])
-    source *= 1 / source.terms[name]
-    others = {k: w for (letter, k), w in source.terms.items() if letter == "C" and k != j}
-    named = {k: w / weight for (letter, k), w in line.terms.items() if letter == "C" and k != j}
-    got, due = line.solved_for(name, values), source.solved_for(name, values)
-    terms = {k: w * values["C", k] for k, w in others.items()}
-    right_side = due + sum(terms.values())
-    samples = {x: values[x] for x in source.terms if x[0] == "V"}
-    parts = [got, right_side, right_side / 2, got + sum(terms.values()), *terms.values()]
-    expected = {abs(factor * x) for x in parts for factor in (1, 2, 4)} | {0, 2, 4}
-    if (
-        not named.keys() <= others.keys()
-        or any(x[0] == "V" and x not in samples for x in line.terms)
-        or not written <= expected | set(map(abs, samples.values()))
-        or abs(weight) not in ((1, 2) if j > 1 or own else (1,))
-        or not all(k in named or beliefs.has_found(k) for k in others)
-    ):
-        return {}  # It was made from some other line.
-    lower = values.get(("V", beliefs.n - j + 2), Fraction(0))
-    as_before = all(w == others[k] for k, w in named.items())
-    halved, subtracted = as_before and abs(weight) == 1, as_before and not own and j > 1
-    possible = {
-        "not-halved": halved and (scale == 2 or subtracted),
-        "halved-twice": halved and (scale == 2 or j > 1),
-        "negated": subtracted,
-        "double-minus": subtracted and weight > 0,
-    }
-    doubling = 2 if j > 1 else 1  # Before the halving, a known term is twice its size.
-    put_in = written - {abs(got), 2 if abs(weight) == 2 else 0}  # The 2 of 2C3 is no known term.
-    shown = {k for k, t in terms.items() if {abs(t), abs(t) * doubling} & put_in}
-    bare = len(written) < 2 and not named
-    concerned = {
-        "term-missing": terms.keys() - named.keys() - shown,
-        "term-sign": {
-            k for k in terms if (named[k] != others[k] if k in named else bare or k in shown)
-        },
-    }
-    fits = causes(got - due, right_side, terms, lower, Fraction(0))
-    fits = {cause: [k for k in ks if k in concerned[cause]] for cause, ks in fits.items()}
-    return {cause: ks for cause, ks in fits.items() if ks or possible.get(cause)}
+class Explanation(NamedTuple):
+    slip: Slip
+    advice: str
+    sample: int = 0  # The sample that was miscopied, if that is the slip.
+    is_shown: bool = True  # Whether the lines show the cause, or it only fits a bare value.
 
 
-def in_system(line: Linear, beliefs: Beliefs) -> tuple[Slip, str] | None:
-    """Recognise one of the n equations, with its sample or one of its signs wrong."""
+def explain(link: Link, belief: Linear, before: Link | None, beliefs: Beliefs) -> Explanation:
+    """Explain a false link. It leads to `belief`, and `before` was the last link to its unknown."""
+    j = unknown(belief)
+    slip = Slip(j or beliefs.next_to_find(), {})
+    if not link.form.terms:
+        slip = slip._replace(fits=_in_arithmetic(link))
+        return Explanation(slip, f"{link.left} is not {link.right}. {slip.advice}".strip())
+    if sample := _sample_alone(link.form):
+        return Explanation(slip._replace(fits={"miscopied-sample": []}), "", sample)
+    if explanation := _in_system(belief, beliefs):
+        return explanation
+    if not j:
+        return Explanation(slip, "")
+    slip = slip._replace(fits=_towards_coefficient(link, belief, before, beliefs))
+    is_bare = link.left.coefficient and link.right.is_number and len(link.numbers) < 2
+    return Explanation(slip, slip.advice, is_shown=not is_bare or beliefs.own_line(j) is not None)
+
+
+def _towards_coefficient(link: Link, belief: Linear, before: Link | None, beliefs: Beliefs) -> Fits:
+    if _lacks_brackets(link, beliefs):
+        return {"no-brackets": []}
+    if before and _moves_a_term(before, belief, beliefs):
+        return {"moved-term": []}
+    return in_step(belief, link.numbers, beliefs)
+
+
+def _lacks_brackets(link: Link, beliefs: Beliefs) -> bool:
+    """Recognise "C3 = 4 + 6/2", where "C3 = (4 + 6)/2" would have been no slip."""
+    meant = (link.left.form - side.form for side in link.right.with_brackets())
+    return any(beliefs.verdict(form) != "wrong" for form in meant)
+
+
+def _moves_a_term(before: Link, belief: Linear, beliefs: Beliefs) -> bool:
+    """Recognise "2C3 = -2" after "2C3 - 6 = 4": the -6 crossed over, and kept its sign."""
+    name = ("C", unknown(belief))
+    near, far = before.left, before.right
+    if name in far.form.terms:
+        near, far = far, near
+    equation = near.form - far.form
+    if name not in equation.terms:
+        return False
+    numbers = [term.constant for term in near.terms() if not term.terms]
+    values = beliefs.values()
+    found = belief.solved_for(name, values)
+    return any(
+        (equation - Linear(2 * moved)).solved_for(name, values) == found
+        for moved in (*numbers, near.form.constant)
+    )
+
+
+def _sample_alone(form: Linear) -> int:
+    """Give i if the only name in an equation is V_i, as in "V2 = 3". Otherwise give 0."""
+    if len(form.terms) != 1 or unknown(form):
+        return 0
+    ((_, i),) = form.terms
+    return i
+
+
+def _in_arithmetic(link: Link) -> Fits:
+    """Explain a false sum of numbers."""
+    if kinds_in(link.left.tokens) & NAMES:
+        return {}
+    rules = {"double-minus": _drops_a_minus, "negated": _subtracts_backwards}
+    return {cause: [] for cause, fits in rules.items() if fits(link)}
+
+
+def _drops_a_minus(link: Link) -> bool:
+    """Recognise "7 - (-3) = 4"."""
+    careless = _MINUS_A_NEGATIVE.sub(r" - \g<bracket>", str(link.left))
+    return careless != str(link.left) and value_of(tokenise(careless)) == link.right.form.constant
+
+
+def _subtracts_backwards(link: Link) -> bool:
+    """Recognise "7 - 12 = 5"."""
+    kinds = [[token.kind for token in part] for part in split_at(link.left.tokens, "-")]
+    return kinds == [["number"], ["number"]] and link.left.form * -1 == link.right.form
+
+
+class _NearEquation(NamedTuple):
+    """Equation `i` would be right, but for one thing: `what` is to be checked."""
+
+    i: int
+    cause: str
+    what: str
+
+
+def _in_system(line: Linear, beliefs: Beliefs) -> Explanation | None:
+    """Recognise one of the n equations with one thing wrong, as in "C1 + C2 - C3 = 8"."""
     line = line.given(beliefs.copied)
-    if beliefs.n < 2 or len(line.terms) < beliefs.n or set(line.terms.values()) - {1, -1}:
+    has_only_signs = set(line.terms.values()) <= {1, -1}
+    if beliefs.n < 2 or len(line.terms) < beliefs.n or not has_only_signs:
         return None
-    line *= line.terms["C", 1]
-    found = []
+    near = list(_near_equations(line * line.terms["C", 1], beliefs))
+    if not near:
+        return None
+    advice = " ".join(f"If this is equation {x.i}, check {x.what}." for x in near[:2])
+    return Explanation(Slip(beliefs.n - near[0].i + 1, {x.cause: [] for x in near}), advice)
+
+
+def _near_equations(line: Linear, beliefs: Beliefs) -> Iterator[_NearEquation]:
     for i, equation in enumerate(beliefs.equations, start=1):
         gap = line - equation.given(beliefs.copied)
         if not gap.terms:
-            found.append((i, "miscopied-sample", f"its right side, {subscripted('V', i)}"))
+            yield _NearEquation(i, "miscopied-sample", f"its right side, {subscripted('V', i)}")
         elif len(gap.terms) == 1 and not gap.constant:
-            found.append((i, "matrix-sign", f"the sign of {subscripted('C', unknown(gap))}"))
-    if not found:
-        return None
-    advice = " ".join(f"If this is equation {i}, check {what}." for i, _, what in found[:2])
-    return Slip(beliefs.n - found[0][0] + 1, {cause: [] for _, cause, _ in found}), advice
+            yield _NearEquation(i, "matrix-sign", f"the sign of {subscripted('C', unknown(gap))}")

@@ -1,8 +1,9 @@
 """Mark coefficients with follow-through. No message holds a value."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from .._common.numbers import count_text, subscripted
@@ -10,6 +11,7 @@ from .._common.phrases import some_names
 from .._method.signs import sign
 from .._worked.solution import coefficients_of, samples_of
 from .feedback import NOT_TRIED, Feedback
+from .methods import METHODS, wrong_method
 from .slips import MOST_FOR_A_HABIT, Numbers, Slip, find_slips, marks_lost, origin
 from .typed import (
     Entry,
@@ -25,18 +27,6 @@ from .typed import (
 MAX_CHECKED = 256
 _MOST_SLIPS_TOLD = 6
 _ORDER = "You find {last} first, but the list starts with C₁, the train that never flips."
-METHODS = {
-    "transposed": "You solved the table the wrong way round. A table with a train in each row "
-    "has an equation in each column. Write out equation 2 again: only the last train has "
-    "flipped by then.",
-    "remainder": "Your signs come from Q alone. When R = 0 the sample is the last of its "
-    "semi-wave, so the train has not flipped yet. Look again at the cells where the division "
-    "is exact: equation 1 should be all plus signs.",
-    "not-halved": "Look at what is left when you subtract two equations. A train that flips "
-    "leaves C − (−C), which is 2·C, so halve each difference. Then find C₁ again.",
-    "negated": "Check the direction of your subtractions. Equation 1 minus equation 2 has "
-    "V₁ − V₂ on its right, not V₂ − V₁, and so on down. Then find C₁ again.",
-}
 
 
 def check(values: Any, answer: Any) -> Feedback:
@@ -81,61 +71,131 @@ def check(values: Any, answer: Any) -> Feedback:
 
 def mark(samples: Numbers, entries: Sequence[Entry | None], sample_noise: Fraction) -> Feedback:
     """Mark one entry for each sample. `sample_noise` is how exactly the samples are known."""
-    n, exact = len(samples), coefficients_of(samples)
     found = [entry for entry in entries if entry is not None]
     given = [entry.value for entry in found]
     noise = max(sample_noise, float_noise([*samples, *given]))
-    if len(found) < n:
+    if len(found) < len(samples):
         return _progress(samples, [entry.value if entry else None for entry in entries], noise)
+    exact = coefficients_of(samples)
     if not _differing(given, exact, sample_noise):
         return Feedback(None, "Your trains add up to every sample.")
-    wrong = _differing(given, exact, noise)
-    if not wrong:
-        message = (
-            "This is right but for rounding noise in the last digits, as from a solver that "
-            "works in floats. For an exact answer use fractions, or analyze with exact=True."
-        )
-        return Feedback("rounded", message, credit=Fraction(1))
-    one_mark_off = Fraction(n - 1, n)
-    if not _differing(given[::-1], exact, noise):
-        message = f"The numbers are right, but in reverse order. {_order(n)}"
-        return Feedback("reversed", message, credit=one_mark_off)
-    slips = find_slips(samples, given, noise)
-    if method := _wrong_method(samples, given, exact, noise):
-        named_slips = tuple((slip.j, method) for slip in slips)
-        credit = Fraction(n - min(len(slips), MOST_FOR_A_HABIT), n)
-        return Feedback(method, METHODS[method], named_slips, credit, sure_causes=(method,))
-    if only_rounded(found, exact) or _to_whole_numbers(given, exact):
-        message = (
-            f"This is right to the digits you gave, but not exact: see {some_names('C', wrong)}. "
-            "Keep every digit, or write a fraction."
-        )
-        return Feedback("rounded", message, credit=one_mark_off)
-    mistake = "slip" if len(wrong) == 1 else "carried" if len(slips) == 1 else "unknown"
-    backwards = find_slips(samples, given[::-1], noise)
-    if 2 * len(backwards) < len(slips) and 3 * len(backwards) <= n:
-        told = _slips_text(backwards, n, n)
-        message = f"Your list seems to be in the order found. {_order(n)} Read that way:\n{told}"
-        return Feedback(
-            mistake, message, _pairs(backwards), Fraction(n - 1 - marks_lost(backwards), n)
-        )
-    # A miscopied sample spoils two steps, but only one equation.
-    lost = min(marks_lost(slips), len(_differing(samples_of(given), samples, noise)))
-    credit, habit = Fraction(n - lost, n), _habit(slips)
-    feedback = Feedback(mistake, _slips_text(slips, n, n), _pairs(slips), credit, sure_causes=habit)
-    if len(wrong) == 1:
-        only = (
-            f"Only coefficient {wrong[0]}, {subscripted('C', wrong[0])}, is off. {slips[0].advice}"
-        )
-        again = f"Work it out again {origin(wrong[0], n)}."
-        return replace(feedback, message=f"{only.strip()} {again}")
-    return _neighbouring_problem(feedback, samples, given, noise)
+    answer = _WrongAnswer(samples, found, given, exact, noise)
+    for rule in (_as_float_noise, _as_reversed, _as_wrong_method, _as_rounded, _as_order_found):
+        if (feedback := rule(answer)) is not None:
+            return feedback
+    return _as_slips(answer)
+
+
+@dataclass(frozen=True)
+class _WrongAnswer:
+    """A complete answer that is not exactly right. Each rule below tries to explain it."""
+
+    samples: Numbers
+    entries: list[Entry]
+    given: Numbers
+    exact: Numbers
+    noise: Fraction
+
+    @property
+    def n(self) -> int:
+        return len(self.samples)
+
+    @cached_property
+    def wrong(self) -> list[int]:
+        """Each j whose coefficient is wrong."""
+        return _differing(self.given, self.exact, self.noise)
+
+    @cached_property
+    def slips(self) -> list[Slip]:
+        return find_slips(self.samples, self.given, self.noise)
+
+    @property
+    def mistake(self) -> str:
+        if len(self.wrong) == 1:
+            return "slip"
+        return "carried" if len(self.slips) == 1 else "unknown"
+
+    def credit_less(self, marks: int) -> Fraction:
+        return Fraction(self.n - marks, self.n)
+
+
+def _as_float_noise(answer: _WrongAnswer) -> Feedback | None:
+    """Recognise 170.49999999999997 for 170.5."""
+    if answer.wrong:
+        return None
+    message = (
+        "This is right but for rounding noise in the last digits, as from a solver that "
+        "works in floats. For an exact answer use fractions, or analyze with exact=True."
+    )
+    return Feedback("rounded", message, credit=Fraction(1))
+
+
+def _as_reversed(answer: _WrongAnswer) -> Feedback | None:
+    """Recognise the right coefficients, with Cₙ first."""
+    if _differing(answer.given[::-1], answer.exact, answer.noise):
+        return None
+    message = f"The numbers are right, but in reverse order. {_order(answer.n)}"
+    return Feedback("reversed", message, credit=answer.credit_less(1))
+
+
+def _as_wrong_method(answer: _WrongAnswer) -> Feedback | None:
+    """Recognise an answer in which no difference was halved, or another of the METHODS."""
+    method = wrong_method(answer.samples, answer.given, answer.exact, answer.noise)
+    if method is None:
+        return None
+    slips = tuple((slip.j, method) for slip in answer.slips)
+    credit = answer.credit_less(min(len(slips), MOST_FOR_A_HABIT))
+    return Feedback(method, METHODS[method], slips, credit, sure_causes=(method,))
+
+
+def _as_rounded(answer: _WrongAnswer) -> Feedback | None:
+    """Recognise 0.33 for 1/3, or 170 for 170.5."""
+    exact = answer.exact
+    if not only_rounded(answer.entries, exact) and not _to_whole_numbers(answer.given, exact):
+        return None
+    message = (
+        "This is right to the digits you gave, but not exact: "
+        f"see {some_names('C', answer.wrong)}. Keep every digit, or write a fraction."
+    )
+    return Feedback("rounded", message, credit=answer.credit_less(1))
+
+
+def _as_order_found(answer: _WrongAnswer) -> Feedback | None:
+    """Recognise a list that has few slips if it is read from the other end, and many if not."""
+    n = answer.n
+    slips = find_slips(answer.samples, answer.given[::-1], answer.noise)
+    if 2 * len(slips) >= len(answer.slips) or 3 * len(slips) > n:
+        return None
+    told = _slips_text(slips, n, n)
+    message = f"Your list seems to be in the order found. {_order(n)} Read that way:\n{told}"
+    return Feedback(
+        answer.mistake, message, _pairs(slips), answer.credit_less(1 + marks_lost(slips))
+    )
+
+
+def _as_slips(answer: _WrongAnswer) -> Feedback:
+    """List the wrong steps. A miscopied sample spoils two steps, but costs only one mark."""
+    n = answer.n
+    slips = answer.slips
+    failing = _differing(samples_of(answer.given), answer.samples, answer.noise)
+    credit = answer.credit_less(min(marks_lost(slips), len(failing)))
+    message = _slips_text(slips, n, n)
+    feedback = Feedback(answer.mistake, message, _pairs(slips), credit, sure_causes=_habit(slips))
+    if len(answer.wrong) == 1:
+        j = answer.wrong[0]
+        only = f"Only coefficient {j}, {subscripted('C', j)}, is off. {slips[0].advice}".strip()
+        return replace(feedback, message=f"{only} Work it out again {origin(j, n)}.")
+    if len(failing) == 1:
+        return _with_one_equation_wrong(feedback, answer, failing[0])
+    return feedback
 
 
 def _progress(samples: Numbers, given: list[Fraction | None], noise: Fraction) -> Feedback:
     """Mark the coefficients found so far."""
-    n, count = len(samples), sum(value is not None for value in given)
-    slips, backwards = (find_slips(samples, way, noise) for way in (given, given[::-1]))
+    n = len(samples)
+    count = sum(value is not None for value in given)
+    slips = find_slips(samples, given, noise)
+    backwards = find_slips(samples, given[::-1], noise)
     # Nobody finds C₁ first, so a list that is filled from the left is in the order found.
     in_order_found = bool(slips) and None not in given[:count] and len(backwards) <= len(slips)
     if in_order_found:
@@ -166,7 +226,7 @@ def _habit(slips: list[Slip]) -> tuple[str, ...]:
 
 
 def _slips_text(slips: list[Slip], n: int, steps: int) -> str:
-    """Say which steps are wrong and why, and what to do next."""
+    """Say which of the `steps` done so far are wrong and why, and what to do next."""
     names = some_names("C", [slip.j for slip in slips])
     if cause := _habit(slips):
         habit = Slip(0, {cause[0]: []}).advice
@@ -186,65 +246,33 @@ def _slips_text(slips: list[Slip], n: int, steps: int) -> str:
     return "\n".join(lines)
 
 
-def _neighbouring_problem(
-    feedback: Feedback, samples: Numbers, given: Numbers, noise: Fraction
-) -> Feedback:
-    """Recognise a right answer to a problem that differs in one sample, or in one sign."""
-    n, sums = len(samples), samples_of(given)
-    failing = _differing(sums, samples, noise)
-    if len(failing) != 1:
-        return feedback
-    i = failing[0]
-    miss = sums[i - 1] - samples[i - 1]
-    signs = [j for j, c in enumerate(given, 1) if abs(miss - 2 * sign(i, j, n) * c) <= noise]
-    message = (
-        f"Your answer fits every equation but equation {i}. Check that you copied sample {i}, "
-        f"{subscripted('V', i)}, correctly"
-    )
+def _with_one_equation_wrong(feedback: Feedback, answer: _WrongAnswer, i: int) -> Feedback:
+    """Explain a right answer to a problem that differs in equation i: in its sample, or a sign."""
+    n = answer.n
+    miss = samples_of(answer.given)[i - 1] - answer.samples[i - 1]
+    flips = {j: 2 * sign(i, j, n) * c for j, c in enumerate(answer.given, start=1)}
+    signs = [j for j, flip in flips.items() if abs(miss - flip) <= answer.noise]
+    sample = subscripted("V", i)
+    message = f"Your answer fits every equation but equation {i}. "
     if signs:
-        message = (
-            f"Your answer fits every equation but equation {i}. In that equation, check the "
-            f"sign of {some_names('C', signs)}, and then the sample, {subscripted('V', i)}"
-        )
-    if i == n and len(feedback.slips) == 1:  # Any slip in the last subtraction looks like this.
-        named_cause = feedback.slips[0][1] and not signs
+        names = some_names("C", signs)
+        message += f"In that equation, check the sign of {names}, and then the sample, {sample}."
+    else:
+        message += f"Check that you copied sample {i}, {sample}, correctly."
+    if i == n and len(answer.slips) == 1:  # Any slip in the last subtraction looks like this.
+        is_explained = answer.slips[0].cause and not signs
         return (
             feedback
-            if named_cause
-            else replace(feedback, message=f"{feedback.message}\n{message}.")
+            if is_explained
+            else replace(feedback, message=f"{feedback.message}\n{message}")
         )
     cause = "matrix-sign" if signs else "miscopied-sample"
-    slips = tuple((j, cause) for j, _ in feedback.slips)
-    message += ". Your steps follow correctly from there, so carry the change through."
-    return replace(feedback, message=message, slips=slips)
-
-
-def _wrong_method(samples: Numbers, given: Numbers, exact: Numbers, noise: Fraction) -> str | None:
-    """Recognise a wrong method, followed without a slip."""
-    n = len(samples)
-
-    def solves(rule: Callable[[int, int], int]) -> bool:
-        return all(
-            abs(sum(rule(i, j) * c for j, c in enumerate(given, start=1)) - sample) <= noise
-            for i, sample in enumerate(samples, start=1)
-        )
-
-    def scaled_by(factor: int) -> bool:
-        flat = max(map(abs, exact[1:]), default=0) <= noise
-        return not flat and not _differing(given[1:], [factor * c for c in exact[1:]], noise)
-
-    if solves(lambda i, j: sign(j, i, n)):
-        return "transposed"
-    if solves(lambda i, j: sign_from_q(i, j, n)):
-        return "remainder"
-    return "not-halved" if scaled_by(2) else "negated" if scaled_by(-1) else None
-
-
-def sign_from_q(i: int, j: int, n: int) -> int:
-    return -1 if i // (n - j + 1) % 2 else 1
+    message += " Your steps follow correctly from there, so carry the change through."
+    return replace(feedback, message=message, slips=tuple((x.j, cause) for x in answer.slips))
 
 
 def _differing(first: Numbers, second: Numbers, noise: Fraction) -> list[int]:
+    """List the places, counted from 1, where two lists differ by more than `noise`."""
     pairs = enumerate(zip(first, second, strict=True), start=1)
     return [position for position, (a, b) in pairs if abs(a - b) > noise]
 

@@ -1,11 +1,12 @@
 """What a student is told: feedback on an answer, a hint or a solution."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from .._common import palette
 from .._common.html import card, fold, render
 from .._common.text import printable
+from .margin import Line, rows_of, table_html
 
 _HEADINGS = {
     None: "Correct",
@@ -14,36 +15,8 @@ _HEADINGS = {
     "rounded": "Nearly",
     "unreadable": "Not understood",
 }
-_MARKS = {
-    "true": ("✓", palette.SUM),
-    "follows": ("→", palette.PLUS),
-    "wrong": ("✗", palette.MINUS),
-    "unreadable": ("?", palette.FOCUS),
-    "": ("", palette.GUIDE),
-}
-
-
-@dataclass(frozen=True, repr=False)
-class Line:
-    """A line of working: "true", "follows", "wrong" or "unreadable". A remark has no verdict."""
-
-    number: int
-    text: str
-    verdict: str = ""
-    message: str = ""
-    reading: str = ""  # How it was read, if it is wrong or could be read in two ways.
-
-    @property
-    def _reason(self) -> str:
-        reason = "" if self.verdict == "true" else self.message
-        return f"{reason} It was read as {self.reading}.".strip() if self.reading else reason
-
-    def __str__(self) -> str:
-        mark = _MARKS[self.verdict][0]
-        return printable(f"{self.number:>3} {mark:1} {self.text}   {self._reason}".rstrip())
-
-    def __repr__(self) -> str:
-        return printable(f"<Line {self.number}, {self.verdict or 'a remark'}: {self.text}>")
+# For work that has been handed in, and cannot be tried again.
+_FINAL_HEADINGS = {"Keep going": "Unfinished", "Not yet": "Not right", "Not tried yet": "Not tried"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,6 +48,8 @@ class Feedback:
     question: str = field(default="", compare=False)
     folds: str = field(default="", compare=False)
     sure_causes: tuple[str, ...] = field(default=(), compare=False)
+    _next_step: str = field(default="", compare=False)  # The advice that ends the message.
+    _is_final: bool = field(default=False, compare=False)
 
     @property
     def correct(self) -> bool:
@@ -88,33 +63,36 @@ class Feedback:
 
     @property
     def lines(self) -> tuple[Line, ...]:
+        """The lines of working that have a mark."""
         return tuple(line for line in self.page if line.verdict)
 
     def __bool__(self) -> bool:
         return self.correct
 
+    def _final(self) -> "Feedback":
+        """Give a copy for work that has been handed in, with no call to try again."""
+        message = self.message.removesuffix(self._next_step).strip()
+        return replace(self, message=message, _next_step="", _is_final=True)
+
     @property
     def _heading(self) -> str:
-        if self.mistake == "unfinished" and self.slips:
-            return "Not yet"
-        return _HEADINGS.get(self.mistake, "Not yet")
+        has_slips_so_far = self.mistake == "unfinished" and self.slips
+        heading = "Not yet" if has_slips_so_far else _HEADINGS.get(self.mistake, "Not yet")
+        return _FINAL_HEADINGS.get(heading, heading) if self._is_final else heading
 
     def __repr__(self) -> str:
-        parts = [self.question, f"{self._heading}. {self.message}", *map(str, self.page)]
+        parts = [self.question, f"{self._heading}. {self.message}", *map(str, rows_of(self.page))]
         return printable("\n".join(filter(None, parts)))
 
     def _repr_html_(self) -> str:
         colours = {None: palette.SUM, "not-tried": palette.GUIDE}
-        # Only a teacher's words may hold formulas. Ours may quote what the student typed.
-        formulas = self.mistake in (None, "foreseen")
-        template = "_marking/templates/working.html"
-        working = render(template, feedback=self, marks=_MARKS) if self.page else ""
         verdict = card(
             f"✓ {self._heading}" if self.correct else self._heading,
             self.message,
             colours.get(self.mistake, palette.FOCUS),
-            formulas=formulas,
-            more_html=working + self.folds,
+            # Only a teacher's words may hold formulas. Ours may quote what the student typed.
+            formulas=self.mistake in (None, "foreseen") and not self.page,
+            more_html=table_html(self.page, f"{self._heading}. {self.message}") + self.folds,
         )
         question = Note("Exercise", self.question)._repr_html_() if self.question else ""
         return render("_marking/templates/feedback.html", question=question, verdict=verdict)

@@ -7,6 +7,7 @@ import time
 import traceback
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -24,24 +25,35 @@ Function = Callable[..., Any]
 
 
 def in_order(cases: Iterable[Any]) -> list[Case]:
+    """Make a tuple of arguments of each case, and put the smallest first."""
     return sorted((case if isinstance(case, tuple) else (case,) for case in cases), key=_size)
 
 
-def check_function(
-    function: Any,
-    model: Function,
-    cases: list[Case],
-    mistakes: Mapping[Any, str],
-    tolerance: Fraction,
-) -> Feedback:
-    if not callable(function):
-        return Feedback("unreadable", "Pass the function itself: its name, with no brackets.")
-    namespace = getattr(function, "__globals__", {})
-    for case in cases:
+@dataclass(frozen=True)
+class Trial:
+    """The `model` function, the `cases` to try, and what to say of each foreseen wrong function."""
+
+    model: Function
+    cases: list[Case]
+    mistakes: Mapping[Any, str]
+    tolerance: Fraction
+
+    def check(self, function: Any) -> Feedback:
+        """Report the first case that fails."""
+        if not callable(function):
+            return Feedback("unreadable", "Pass the function itself: its name, with no brackets.")
+        for case in self.cases:
+            if (failure := self._failure(function, case)) is not None:
+                return failure
+        return Feedback(None, f"It passes {count_text(len(self.cases), 'case')}.")
+
+    def _failure(self, function: Function, case: Case) -> Feedback | None:
+        """Call the function once, within a time limit. Give None if its result is right."""
         call = f"{getattr(function, '__name__', 'f')}({', '.join(map(repr, case))})"
         start = time.monotonic()
-        expected = _result(model, case)
+        expected = _result(self.model, case)
         seconds = time_limit.SECONDS + 20 * (time.monotonic() - start)
+        namespace = _namespace(function)
         try:
             result = time_limit.call_within(seconds, partial(_result, function, case), namespace)
         except time_limit.Stopped:
@@ -57,21 +69,40 @@ def check_function(
             return NOT_TRIED
         if result is None and expected is not None:
             return Feedback("case", f"{call} gave nothing back. Does it reach a return?")
-        as_text = isinstance(result, str) and not isinstance(expected, str)
-        if as_text or not matches(result, expected, tolerance):
-            for wrong, message in mistakes.items():
-                alike = partial(_are_alike, function, wrong, cases, tolerance)
-                with suppress(Exception, SystemExit, time_limit.Stopped):
-                    if time_limit.call_within(seconds, alike, namespace):
-                        return Feedback("foreseen", message)
-            briefly = answer_text(result) != answer_text(expected)
-            return Feedback(
-                "case",
-                f"The smallest case that fails is {call}.\n"
-                f"It gave {answer_text(result, briefly)}, "
-                f"but should give {answer_text(expected, briefly)}.",
-            )
-    return Feedback(None, f"It passes {count_text(len(cases), 'case')}.")
+        is_needless_text = isinstance(result, str) and not isinstance(expected, str)
+        if not is_needless_text and matches(result, expected, self.tolerance):
+            return None
+        if message := self._foreseen(function, seconds):
+            return Feedback("foreseen", message)
+        return _wrong_result(call, result, expected)
+
+    def _foreseen(self, function: Function, seconds: float) -> str:
+        """Give the message for the wrong function that this one agrees with in every case."""
+        for wrong, message in self.mistakes.items():
+            are_alike = partial(self._are_alike, function, wrong)
+            with suppress(Exception, SystemExit, time_limit.Stopped):
+                if time_limit.call_within(seconds, are_alike, _namespace(function)):
+                    return message
+        return ""
+
+    def _are_alike(self, first: Function, second: Function) -> bool:
+        results = ((_result(first, case), _result(second, case)) for case in self.cases)
+        return all(matches(one, other, self.tolerance) for one, other in results)
+
+
+def _wrong_result(call: str, result: Any, expected: Any) -> Feedback:
+    briefly = answer_text(result) != answer_text(expected)  # Otherwise show every digit.
+    return Feedback(
+        "case",
+        f"The smallest case that fails is {call}.\n"
+        f"It gave {answer_text(result, briefly)}, "
+        f"but should give {answer_text(expected, briefly)}.",
+    )
+
+
+def _namespace(function: Function) -> dict[str, Any]:
+    """Give the globals of the notebook or file in which a function was written."""
+    return getattr(function, "__globals__", {})
 
 
 def source_of(function: Function) -> str:
@@ -88,16 +119,14 @@ def source_of(function: Function) -> str:
 
 
 def _result(function: Function, case: Case) -> Any:
+    """Call a function on copies of the arguments, so that it cannot spoil the case."""
     return as_plain(function(*copy.deepcopy(case)))
-
-
-def _are_alike(first: Function, second: Function, cases: list[Case], tolerance: Fraction) -> bool:
-    return all(matches(_result(first, case), _result(second, case), tolerance) for case in cases)
 
 
 def _own_line(error: BaseException, namespace: dict[str, Any]) -> str:
     """Quote the last line run in the student's own notebook or file."""
-    own = [at for at in traceback.walk_tb(error.__traceback__) if at[0].f_globals is namespace]
+    frames = traceback.walk_tb(error.__traceback__)
+    own = [(frame, line) for frame, line in frames if frame.f_globals is namespace]
     if not own:
         return ""
     last = traceback.StackSummary.extract(iter(own[-1:]))[0]

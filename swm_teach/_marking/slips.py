@@ -20,6 +20,8 @@ ADVICE = {
     "double-minus": "Taking away a negative sample adds its size.",
     "term-missing": "You left out {terms}.",
     "term-sign": "Check the sign in front of {terms}.",
+    "moved-term": "A term changes its sign when it moves across the equals sign.",
+    "no-brackets": "Put brackets round the whole sum, or only its last term is divided.",
 }
 
 
@@ -28,10 +30,11 @@ class Slip(NamedTuple):
 
     j: int
     fits: Fits
-    carried: bool = True
+    carried: bool = True  # Whether the later steps used the wrong value.
 
     @property
     def cause(self) -> str | None:
+        """The cause, if just one fits."""
         return next(iter(self.fits)) if len(self.fits) == 1 else None
 
     @property
@@ -43,32 +46,39 @@ class Slip(NamedTuple):
         return ADVICE[self.cause].format(terms=which)
 
 
-def find_slips(samples: Numbers, given: Sequence[Fraction | None], noise: Fraction) -> list[Slip]:
-    """Explain an answer by the fewest wrong steps. None stands for a value not found yet.
+class _Explanation(NamedTuple):
+    """How far off each wrong step is, and the values that the later steps `used`."""
 
-    A wrong value was either carried into the later steps, or only copied out wrongly. Both
-    readings are followed, and the best few are kept.
-    """
-    n = len(samples)
-    # Each reading has the size of its misses, and the values that its later steps use.
-    readings: list[tuple[dict[int, Fraction], dict[int, Fraction]]] = [({}, {})]
-    for j in range(n, 0, -1):
-        value, terms, right, extended = given[j - 1], known_terms(j, n), right_side(j, samples), []
-        for misses, used in readings:
-            due = right - sum(sign * used[other] for sign, other in terms)
-            if value is None or abs(miss := value - due) <= noise:
-                extended.append((misses, used | {j: due if value is None else value}))
-            else:
-                extended += [(misses | {j: miss}, used | {j: later}) for later in (value, due)]
-        readings = sorted(extended, key=lambda reading: len(reading[0]))[:_EXPLANATIONS_KEPT]
-    misses, used = readings[0]
-    slips = [
-        Slip(j, _in_standard_step(j, miss, samples, used, noise))
-        if used[j] == given[j - 1]
-        else Slip(j, {}, carried=False)
-        for j, miss in misses.items()
-    ]
+    misses: dict[int, Fraction]
+    used: dict[int, Fraction]
+
+
+def find_slips(samples: Numbers, given: Sequence[Fraction | None], noise: Fraction) -> list[Slip]:
+    """Explain an answer by the fewest wrong steps. None stands for a value not found yet."""
+    explanations = [_Explanation({}, {})]
+    for j in range(len(samples), 0, -1):
+        longer = [y for x in explanations for y in _with_step(x, j, given[j - 1], samples, noise)]
+        explanations = sorted(longer, key=lambda x: len(x.misses))[:_EXPLANATIONS_KEPT]
+    misses, used = explanations[0]
+    slips = []
+    for j, miss in misses.items():
+        if used[j] == given[j - 1]:
+            slips.append(Slip(j, _in_standard_step(j, miss, samples, used, noise)))
+        else:
+            slips.append(Slip(j, {}, carried=False))
     return _with_common_cause(slips)
+
+
+def _with_step(
+    so_far: _Explanation, j: int, value: Fraction | None, samples: Numbers, noise: Fraction
+) -> list[_Explanation]:
+    """Add the step for C_j. A wrong value was either carried on, or only copied out wrongly."""
+    known = sum(sign * so_far.used[other] for sign, other in known_terms(j, len(samples)))
+    due = right_side(j, samples) - known
+    if value is None or abs(value - due) <= noise:
+        return [_Explanation(so_far.misses, so_far.used | {j: due if value is None else value})]
+    misses = so_far.misses | {j: value - due}
+    return [_Explanation(misses, so_far.used | {j: later}) for later in (value, due)]
 
 
 def causes(
@@ -85,11 +95,13 @@ def causes(
         "negated": [-2 * total],
         "double-minus": [min(lower, Fraction(0))],
     }
-    fits: Fits = {
-        cause: [] for cause, sizes in misses.items() if any(abs(miss - s) <= noise for s in sizes)
-    }
+    fits: Fits = {}
+    for cause, sizes in misses.items():
+        if any(abs(miss - size) <= noise for size in sizes):
+            fits[cause] = []
     for cause, factor in (("term-missing", 1), ("term-sign", 2)):
-        if concerned := [other for other, t in terms.items() if abs(miss - factor * t) <= noise]:
+        concerned = [other for other, term in terms.items() if abs(miss - factor * term) <= noise]
+        if concerned:
             fits[cause] = concerned
     return fits
 
@@ -97,6 +109,7 @@ def causes(
 def _in_standard_step(
     j: int, miss: Fraction, samples: Numbers, used: dict[int, Fraction], noise: Fraction
 ) -> Fits:
+    """Find the causes that fit the course's own step for C_j, given the values `used` in it."""
     terms = {other: sign * used[other] for sign, other in known_terms(j, len(samples))}
     fits = causes(miss, right_side(j, samples), terms, samples[1 - j], noise)
     if j > 1:
@@ -107,11 +120,12 @@ def _in_standard_step(
 
 
 def _with_common_cause(slips: list[Slip]) -> list[Slip]:
-    """A habit settles what one step alone leaves open."""
+    """If just one cause fits all of three or more slips, give it to each."""
     common = [cause for cause in ADVICE if all(cause in slip.fits for slip in slips)]
     if len(slips) < 3 or len(common) != 1:
         return slips
-    return [Slip(slip.j, {common[0]: slip.fits[common[0]]}) for slip in slips]
+    cause = common[0]
+    return [Slip(slip.j, {cause: slip.fits[cause]}) for slip in slips]
 
 
 def marks_lost(slips: Sequence[Slip]) -> int:
@@ -124,7 +138,7 @@ def marks_lost(slips: Sequence[Slip]) -> int:
 
 
 def origin(j: int, n: int) -> str:
-    """Say how C_j is found."""
+    """Say how C_j is found, as in "by subtracting equation 2 from equation 1"."""
     if j == 1:
         return "from equation 1"
     others = [subscripted("C", other) for _, other in known_terms(j, n)]

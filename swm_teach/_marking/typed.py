@@ -16,6 +16,7 @@ from .._parsing.parser import constant
 from .._worked.typed_samples import MAX_BY_HAND, MAX_LINE, ROOT, sample_items, split_line
 
 BLANK = re.compile(r"\?++|\.{3,}+|…|_++")
+_POWER = re.compile(r"\^|\*\*|[⁰¹²³⁴-⁹]")
 
 
 @dataclass(frozen=True)
@@ -57,20 +58,21 @@ def read_problem(values: Any, limit: int = MAX_BY_HAND) -> tuple[list[Fraction],
     """Read samples to mark against, and say how far off their own rounding may put an answer."""
     items = sample_items(values, limit)
     samples = [read_entry(item, f"Sample {i}").value for i, item in enumerate(items, start=1)]
+    rough = [sample for sample, x in zip(samples, items, strict=True) if not _is_rational(x)]
+    noise = float_noise(samples) if float_noise(rough) else Fraction(0)
+    # A float32 that prints as 0.1 is not 0.1, and may move a coefficient by n times the gap.
     narrow = [x for x in items if isinstance(x, np.float32 | np.float16)]
     widening = sum(abs(Fraction(float(x)) - to_fraction(x, "A sample")) for x in narrow)
-    rough = [s for s, x in zip(samples, items, strict=True) if not _is_rational(x)]
-    # A change in a sample can move a coefficient by up to n times as much.
-    noise = float_noise(samples) if float_noise(rough) else Fraction(0)
     return samples, noise + widening * len(samples)
 
 
 def _is_rational(item: Any) -> bool:
+    """Recognise a sample that is known exactly: an integer, a fraction, or text with no root."""
     return hasattr(item, "denominator") or (isinstance(item, str) and not ROOT.search(item))
 
 
 def as_plain(answer: Any) -> Any:
-    """Unpack the holders that do not loop by rows, or loop only once."""
+    """Make a list of a SymPy matrix, a pandas table or an iterator. Give anything else back."""
     if getattr(answer, "is_Matrix", False):
         return list(answer) if answer.shape[1] == 1 < answer.shape[0] else answer.tolist()
     if isinstance(answer, np.ndarray) and (answer.ndim == 0 or isinstance(answer, np.matrix)):
@@ -105,20 +107,31 @@ def as_items(answer: Any, count: int | None = None) -> list[Any]:
 
 
 def read_entry(item: Any, where: str) -> Entry:
-    if (
-        is_sympy(item)
-        and item.is_number
-        and item.is_real
-        and not (item.is_Rational or item.is_Float)
-    ):
+    """Read a number, or text such as "0.5", "1/2", "2^8" or "√2". `where` names it in errors."""
+    if _is_irrational(item):
         item = str(item.evalf(40))
-    elif isinstance(item, str) and ROOT.search(item):
-        return Entry(constant(plain_minus(item)), 40)
+    if isinstance(item, str):
+        return _from_text(item, where)
     value = to_fraction(item, where)
-    if isinstance(item, str) and "/" not in item:
-        return Entry(value, max(0, -int(Decimal(plain_minus(item)).as_tuple().exponent)))
-    is_fraction = isinstance(item, str) or getattr(item, "denominator", 1) != 1
+    is_fraction = getattr(item, "denominator", 1) != 1
     return Entry(value, None if is_fraction else decimal_places(value))
+
+
+def _is_irrational(item: Any) -> bool:
+    """Recognise a SymPy number such as sqrt(2)."""
+    is_real = is_sympy(item) and item.is_number and item.is_real
+    return bool(is_real and not item.is_Rational and not item.is_Float)
+
+
+def _from_text(text: str, where: str) -> Entry:
+    if ROOT.search(text):
+        return Entry(constant(text), 40)
+    if _POWER.search(text):
+        return Entry(constant(text), None)
+    value = to_fraction(text, where)
+    if "/" in text:
+        return Entry(value, None)
+    return Entry(value, max(0, -int(Decimal(plain_minus(text)).as_tuple().exponent)))
 
 
 def read_entries(items: list[Any], name: str = "Entry") -> list[Entry]:

@@ -24,19 +24,25 @@ def same(given: Any, expected: Any, tolerance: Fraction) -> bool:
         if isinstance(expected, str):
             return str(given).strip().casefold() == expected.casefold()
         return not is_list(given) and bool(given == expected)
+    return _same_number(given, expected, tolerance)
+
+
+def _same_number(given: Any, expected: Any, tolerance: Fraction) -> bool:
+    """Compare exactly, but forgive the last digits of a float or of a long decimal."""
     target = read_entry(expected, "The answer").value
     entries = read_entries(as_items(given, 1), "Your answer's number")
     if len(entries) != 1:
         raise SWMError(f"{quote(given)} is not one number. Decimals take a point.")
-    irrational = is_sympy(expected) and not expected.is_Rational
-    inexact = (
-        irrational or isinstance(expected, float | np.floating) or (entries[0].places or 0) >= 10
-    )
-    noise = Fraction(1, 10**10) * (abs(target) or 1) if inexact else 0
-    return abs(entries[0].value - target) <= tolerance + noise
+    entry = entries[0]
+    is_irrational = is_sympy(expected) and not expected.is_Rational
+    is_long = (entry.places or 0) >= 10
+    is_inexact = is_irrational or is_long or isinstance(expected, float | np.floating)
+    noise = Fraction(1, 10**10) * (abs(target) or 1) if is_inexact else 0
+    return abs(entry.value - target) <= tolerance + noise
 
 
 def matches(given: Any, expected: Any, tolerance: Fraction) -> bool:
+    """Tell whether `given` is `expected`. What cannot be read does not match."""
     try:
         return same(given, expected, tolerance)
     except SWMError:
@@ -50,7 +56,14 @@ def mark_items(
     if any_order:
         items = list(answer) if isinstance(answer, set | frozenset) else as_items(answer)
         return _mark_set(items, as_items(list(model) if np.iterable(model) else model), tolerance)
-    expected, count = list(model), len(model)
+    return _mark_list(answer, list(model), tolerance, labels)
+
+
+def _mark_list(
+    answer: Any, expected: list[Any], tolerance: Fraction, labels: Sequence[str]
+) -> Feedback:
+    """Count the items that are right, and name those that are not."""
+    count = len(expected)
     given = spread(as_items(answer, count), count)
     if len(given) != count:
         items_due = count_text(count, "item")
@@ -60,13 +73,17 @@ def mark_items(
     right = len(filled) - len(wrong)
     names = [labels[k] if labels else f"item {k + 1}" for k in wrong[:6]]
     again = f" Look again at {list_text(names)}." if wrong else ""
+    credit = Fraction(right, count)
     if len(filled) < count:
-        mistake, message = "unfinished", f"Right so far: {right} of {count}.{again}"
-    elif all(sum(matches(a, b, tolerance) for a in given) == 1 for b in expected):
-        mistake, message = "order", "The right numbers are there. Check their order."
-    else:
-        mistake, message = "unknown", f"{right} of {count} right.{again}"
-    return Feedback(mistake, message, credit=Fraction(right, count))
+        return Feedback("unfinished", f"Right so far: {right} of {count}.{again}", credit=credit)
+    if _are_reordered(given, expected, tolerance):
+        return Feedback("order", "The right numbers are there. Check their order.", credit=credit)
+    return Feedback("unknown", f"{right} of {count} right.{again}", credit=credit)
+
+
+def _are_reordered(given: list[Any], expected: list[Any], tolerance: Fraction) -> bool:
+    """Tell whether each item expected is given just once. Signs in another order are just wrong."""
+    return all(sum(matches(x, wanted, tolerance) for x in given) == 1 for wanted in expected)
 
 
 def _mark_set(items: list[Any], members: list[Any], tolerance: Fraction) -> Feedback:
@@ -74,15 +91,16 @@ def _mark_set(items: list[Any], members: list[Any], tolerance: Fraction) -> Feed
     given = [item for item in items if not is_untried(item)]
     found = sum(any(matches(item, member, tolerance) for item in given) for member in members)
     extra = sum(not any(same(item, member, tolerance) for member in members) for item in given)
+    credit = Fraction(max(found - extra, 0), len(members) or 1)
+    if len(given) < len(items):  # An open end, as in "1, 2, ...", must not show when to stop.
+        message = "Write out every item, with no dots or question marks."
+        return Feedback("unfinished", message, credit=credit * len(given) / len(items))
     if found == len(members) and not extra:
         return Feedback(None, "")
-    told = [f"{found} of your {len(given)} {'belongs' if found == 1 else 'belong'}."]
+    message = f"{found} of your {len(given)} {'belongs' if found == 1 else 'belong'}."
     if found < len(members):
-        told.append("There are more to find.")
-    credit = Fraction(max(found - extra, 0), len(members) or 1)
-    return Feedback(
-        "unknown" if len(given) == len(items) else "unfinished", " ".join(told), credit=credit
-    )
+        message += " There are more to find."
+    return Feedback("unknown", message, credit=credit)
 
 
 def is_list(value: Any) -> bool:

@@ -1,1 +1,1 @@
-"""Typed text to statements: spelling, tokens, clauses, labels, chains, statements and the page."""
+"""From typed text to what it says: `short` reads a short answer, and `working` a page of it."""

@@ -10,13 +10,17 @@ RATE = ("rate", 0)
 
 @dataclass(frozen=True)
 class Linear:
-    """A constant, plus a multiple of each name in `terms`."""
+    """A constant, plus a multiple of each name in `terms`.
+
+    2C3 - 6 has the constant -6 and the terms {("C", 3): 2}.
+    """
 
     constant: Fraction = Fraction(0)
     terms: Mapping[Name, Fraction] = field(default_factory=dict)
 
     @classmethod
     def of(cls, letter: str, index: int) -> "Linear":
+        """Give the form of one name: `Linear.of("C", 3)` is C3."""
         return cls(terms={(letter, index): Fraction(1)})
 
     def __add__(self, other: "Linear") -> "Linear":

@@ -1,12 +1,16 @@
 """The one tokeniser, for working and for short answers."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 
 class Token(NamedTuple):
-    """The `kind` of a sign or a bracket is its plainest symbol. `gap` is the spaces before it."""
+    """A piece of a line, with the number of spaces before it as its `gap`.
+
+    The `kind` is the name of a group of the pattern below, such as "number" or "word". For a sign
+    or a bracket it is the plainest symbol: "×" has the kind "*", and "[" the kind "(".
+    """
 
     kind: str
     text: str
@@ -14,6 +18,10 @@ class Token(NamedTuple):
 
 
 Tokens = Sequence[Token]
+NOTHING = Token("", "")  # What comes before the first token, and after the last.
+NAMES = frozenset({"name", "letter"})  # The kinds of C4 and of x.
+SIGNS = frozenset({"+", "-"})
+OPERATORS = frozenset({"+", "-", "*", "/", "^"})
 
 _TOKEN = re.compile(
     r"""(?P<gap>\s*) (?:
@@ -43,7 +51,14 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _KINDS = {"equals": "=", "times": "*", "picture": "."}
-_SYMBOLS = dict(zip("·×⋅∙∗•÷∕[]{}!", "******//()().", strict=True))
+_SYMBOLS = {
+    **dict.fromkeys("·×⋅∙∗•", "*"),
+    **dict.fromkeys("÷∕", "/"),
+    **dict.fromkeys("[{", "("),
+    **dict.fromkeys("]}", ")"),
+    "**": "^",
+    "!": ".",
+}
 
 
 def tokenise(text: str) -> list[Token]:
@@ -58,6 +73,7 @@ def tokenise(text: str) -> list[Token]:
 
 
 def text_of(tokens: Tokens) -> str:
+    """Join tokens into text again, with one space wherever there was a gap."""
     return "".join(f" {token.text}" if token.gap else token.text for token in tokens).strip()
 
 
@@ -66,10 +82,17 @@ def kinds_in(tokens: Tokens) -> set[str]:
 
 
 def words_in(tokens: Tokens) -> list[str]:
+    """List the words, in lower case: ["so", "is"] for "So C4 is 5"."""
     return [token.text.casefold() for token in tokens if token.kind == "word"]
 
 
+def token_at(tokens: Tokens, index: int) -> Token:
+    """Give the token at `index`, or NOTHING if that is before the first or after the last."""
+    return tokens[index] if 0 <= index < len(tokens) else NOTHING
+
+
 def split_at(tokens: Tokens, *kinds: str) -> list[list[Token]]:
+    """Cut at each token of these kinds, and leave those out, as `str.split` does."""
     parts: list[list[Token]] = [[]]
     for token in tokens:
         if token.kind in kinds:
@@ -79,17 +102,44 @@ def split_at(tokens: Tokens, *kinds: str) -> list[list[Token]]:
     return parts
 
 
-def lift_asides(tokens: Tokens, *also: str) -> tuple[list[Token], list[list[Token]]]:
-    """Take out the brackets that hold words, an equation or the kinds `also`. Give those apart."""
+def is_value(tokens: Tokens) -> bool:
+    """Tell whether this is one number, such as -5/2 or 2,5 mV, and no sum."""
+    unsigned = tokens[1:] if token_at(tokens, 0).kind in SIGNS else tokens
+    kinds = kinds_in(unsigned)
+    return "number" in kinds and kinds <= {"number", "decimal", "/", "unit"}
+
+
+def outside_brackets(tokens: Tokens) -> list[int]:
+    """List the positions that are in no bracket: [0, 1] for "2 * (3 + 4)"."""
+    positions = []
+    depth = 0
+    for k, token in enumerate(tokens):
+        if token.kind == "(":
+            depth += 1
+        elif token.kind == ")":
+            depth -= 1
+        elif depth == 0:
+            positions.append(k)
+    return positions
+
+
+def lift_asides(
+    tokens: Tokens, is_aside: Callable[[Tokens, Tokens], bool]
+) -> tuple[list[Token], list[list[Token]]]:
+    """Take asides out of a line. Give what is left, and the inside of each aside.
+
+    `is_aside` is given the tokens before a bracket, and the bracket with what it holds.
+    """
     rest: list[Token] = []
-    opened, asides = [], []
+    opened = []
+    asides = []
     for token in tokens:
         if token.kind == "(":
             opened.append(len(rest))
         rest.append(token)
         if token.kind == ")" and opened:
             start = opened.pop()
-            if kinds_in(rest[start:]) & {"word", "=", "arrow", *also}:
+            if is_aside(rest[:start], rest[start:]):
                 asides.append(rest[start + 1 : -1])
                 del rest[start:]
     return rest, asides

@@ -152,7 +152,7 @@ def test_a_drill_asks_the_same_in_every_release():
     ("name", "text", "mistake"),
     [
         ("alias", "frequency = 2,500 Hz", None),
-        ("alias", "frequency = 2,501 Hz", "unreadable"),
+        ("alias", "frequency = 2,501 Hz", "unknown"),
         ("next-harmonics", "lower = 900\nhigher = 1,500", None),
         ("three-signs", "a = +C8\nb = down\nc = +", None),
         ("three-signs", "a = -C8\nb = down\nc = +", "unknown"),
@@ -249,7 +249,7 @@ def test_kinds_of_answer():
     assert Exercise("", 4, checker=lambda x: x > 3 or "Too low.").check(1).message == "Too low."
     assert Exercise("", sympy.sqrt(2), tolerance=0.01).check(1.414).correct
     assert Exercise("", [1, 2]).check("1, 2").correct
-    assert Exercise("", 1).check("one").mistake == "unreadable"
+    assert Exercise("", 1).check("many").mistake == "unreadable"
 
 
 def test_an_unknown_name_gets_a_suggestion():

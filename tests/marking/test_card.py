@@ -1,153 +1,74 @@
-"""What a marked answer says, and what it scores, on one problem that can be followed by hand."""
-
-from fractions import Fraction
+"""What the card of marked working shows, and what it leaves out."""
 
 import pytest
-import sympy
 
 import swm_teach as swm
 from swm_teach.exercises import Exercise
 
-# The equations' signs are +++++, ++++−, +++−+, ++−−− and +−−++.
-VALUES = [7, -3, 12, 5, 1]  # C = 1.5, 4.5, −1.5, −2.5, 5
+VALUES = [7, -3, 12, 5]  # C = 6, −1.5, −2.5, 5
 
 
-def marks(feedback):
-    return "".join(line.verdict[0] for line in feedback.lines)
-
-
-@pytest.mark.parametrize(
-    ("text", "slips", "note"),
-    [
-        ("C1+C2+C3+C4-C5 = 3", [(4, "miscopied-sample")], "equation 2, check its right side, V₂."),
-        ("C1+C2-C3+C4-C5 = -3", [(4, "matrix-sign")], "equation 2, check the sign of C₃."),
-        ("C1+C2+C3+C4+C5 = -3", [(5, None)], "V₁. If this is equation 2, check the sign of C₅."),
-        ("C1-C2-C3-C4-C5 = 40", [(1, None)], "This line is wrong."),
-        ("C1+C2+C3+C4+C5 = 7\nC1 = 40", [(1, None)], "This line is wrong."),
-        ("V2 = 3", [(5, "miscopied-sample")], "copied sample 2 correctly."),
-        ("C5 = 5\n-3 - 12 = -19", [(4, None)], "-3 - 12 is not -19."),
-        ("2C5 = 7 + 3 = 20", [(5, None)], "7 + 3 is not 20."),
-        ("2C5 = 10\nC5 = 10", [(5, "not-halved")], "must be halved."),
-        ("2C5 = 10\nC5 = 41", [(5, None)], "This line is wrong."),
-        ("C5 = 5\nC4 = -7.5", [(4, "term-missing")], "You left out C₅."),
-        ("C5 = 5\nC4 = -12.5", [(4, "term-sign")], "Check the sign in front of C₅."),
-        ("C5 = 5\nC4 = -1.25", [(4, "halved-twice")], "once is enough."),
-        ("f1 = 1 Hz\nf2 = 1 Hz", [], "sampling rate divided by 2·l."),
-        ("C5 = 5 V", [], "that of the samples, mV, not 'V'."),
-    ],
-)
-def test_the_note_beside_a_wrong_line(text, slips, note):
-    feedback = swm.check_working(swm.Series(VALUES, unit="mV"), text)
-    assert marks(feedback) == "t" * text.count("\n") + "w"
-    assert list(feedback.slips) == slips
-    assert feedback.lines[-1].message.endswith(note)
+def card(working):
+    return swm.check_working(VALUES, working)._repr_html_()
 
 
 @pytest.mark.parametrize(
-    ("text", "expected"),
+    ("line", "is_shown"),
     [
-        ("7 + 3 = 11\n2C5 = 11", "wf"),
-        ("C5 = 5\n12 + 3 = 14\nC4 = -2", "twf"),
-        ("C5 = 5\n-7.5 + 5 = -3.5\nC4 = -3.5", "twf"),
-        ("C5 = 5\n7.5 - 5 = 3.5\nC4 = -3.5", "twf"),
-        ("C5 = 5\n7.5 - 5 = 3.5\nC4 = -4.5", "tww"),
-        ("C1+C2+C3+C4-C5 = 3\nC1+C2-C3-C4-C5 = 5\n2C1 + 2C2 - 2C5 = 8", "wtf"),
-        ("C1+C2+C3+C4-C5 = 3\nC1+C2-C3-C4-C5 = 5\n2C1 + 2C2 - 2C5 = 9", "wtw"),
-        ("2C5 = 10\n= 7 + 3\n= 11", "ttw"),
-        ("2C5 = V1 - V2 = 4\nC5 = 2", "wf"),
-        ("C5 = C5 = 5 + 0 = 5", "t"),
-        ("C5 = 5\nC4 - C5 = -7.5 = C3", "tw"),
-        ("It is about 1,000 times easier\n=====\nC5 = 5", "t"),
-        ("10:2 = C5\n(4)-(5) 2C2 - 2C4 - 2C5 = 4", "tt"),
-        ("C1-C2-C3+C4+C5 = 1 (5)\n60 = 5 (12)", "tt"),
-        ("C5 = 5 V\nC5 = 5 V and so on\n2 = 2 s", "ttt"),
+        ("c₄=6", False),
+        ("(1)-(2): 2C4 = 12", False),
+        ("so C4 = 6, C3 = −1.5", False),
+        ("2C4 = 10 (1-2)", False),
+        ("2C4 = 12 (1-2)", True),
+        ("C4 is six", True),
+        ("0 0 0 2 | 12", True),
     ],
 )
-def test_routes_and_labels(text, expected):
-    assert marks(swm.check_working(VALUES, text)) == expected
+def test_a_reading_is_shown_only_where_it_adds_to_the_line(line, is_shown):
+    assert swm.check_working(VALUES, line).lines[0].reading
+    assert ("It was read as" in card(line)) == is_shown
 
 
-@pytest.mark.parametrize(
-    ("text", "mistake", "fifths", "message"),
-    [
-        ("C5 = 2x", "unreadable", 0, "Line 1 could not be read."),
-        ("C5 = 4\nC4 = 1", "unfinished", 0, "Lines 1 and 2 are wrong. Still to state: C₃, C₂ and"),
-        ("C5 = 4\nC4 = -3.5", "unfinished", 1, "Line 1 is wrong. The lines marked → follow"),
-        ("C5=4\nC4=-3.5\nC3=-0.5\nC2=2.5\nC1=4.5", "carried", 4, "Line 1 is wrong. The lines"),
-        ("C5=10\nC4=-5\nC3=-3\nC2=9\nC1=-4", "not-halved", 3, "Look at what is left"),
-        ("C5=5\nC4=1\nC3=-1.5\nC2=20\nC1=-17.5", "unknown", 3, "Lines 2 and 4 are wrong."),
-        ("C5=5\nC4=-4.5\nC3=0.5\nC2=2.5\nC1=3.5", "unknown", 4, "Your answer fits every equation"),
-    ],
-)
-def test_working_is_summed_up(text, mistake, fifths, message):
-    feedback = swm.check_working(VALUES, text)
-    assert (feedback.mistake, feedback.score) == (mistake, Fraction(fifths, 5))
-    assert feedback.message.startswith(message)
+def test_the_letters_are_explained():
+    feedback = swm.check_working(VALUES, "2d = 10 (1-2)\nd = 5\nc = -2 1/4\na + b + c + d = 7")
+    assert [line.reading for line in feedback.lines] == ["2d = 10", "", "c = −2 1/4", ""]
+    assert "a for C₁, b for C₂, c for C₃ and d for C₄" in feedback.message
 
 
-def test_an_answer_is_told_its_slips():
-    one = swm.check(VALUES, [..., ..., ..., -3.5, 4]).message.splitlines()
-    assert (one[0], one[-1][:33]) == ("One step went wrong.", "Your other steps follow correctly")
-    # Each cause differs, or none is known, so there is no habit to name.
-    for answer in ([..., ..., 13, 30, 10], [..., ..., 13, 30, 17]):
-        assert "steps went wrong." in swm.check(VALUES, answer).message
-    assert swm.check(VALUES, [5, -2.5, -1.5, 4.5, 1.5]).score == Fraction(4, 5)
-    assert "other steps" not in swm.check(VALUES, VALUES).message
-    assert swm.check([3, 0, 1], [-0.5, 1, 1.5]).slips == ((1, "negated"),)
-    assert swm.check(VALUES, "").mistake == "not-tried"
+def test_following_from_a_slip_is_explained_once():
+    feedback = swm.check_working(VALUES, "C4 = 6\nC3 = -1.5\nC2 = -2.5\nC1 = 5")
+    assert [line.verdict for line in feedback.lines].count("follows") == 3
+    assert feedback._repr_html_().lower().count("from an earlier slip") == 1
 
 
-def test_a_habit_settles_a_step_that_two_causes_fit():
-    # With V₁ = 0, the first subtraction could as well have gone the wrong way round.
-    feedback = swm.check([0, -6, -50, -7], [..., -25.5, -31, -3])
-    assert feedback.slips == tuple((j, "double-minus") for j in (4, 3, 2))
-    assert feedback.message.endswith("Taking away a negative sample adds its size.")
+def test_comments_and_blanks_are_left_out():
+    html = card("# (1) C1 + C2 = V1\nC4 = 5\nmy remark\n# Last, go back to (1).\nC1 = ?")
+    assert html.count("<tr") == 2
+    assert "my remark" in html
 
 
-def test_one_wrong_sign_in_the_matrix_is_the_cause_of_both_its_steps():
-    signs = sympy.Matrix(swm.sign_matrix(5))
-    signs[2, 4] *= -1
-    feedback = swm.check(VALUES, signs.solve(sympy.Matrix(VALUES)))
-    assert feedback.slips == ((4, "matrix-sign"), (3, "matrix-sign"))
+def test_a_line_is_quoted_and_keeps_its_number():
+    feedback = swm.check_working(VALUES, "# first\n\nC4 = 6")
+    assert feedback.message.startswith("“C4 = 6” is wrong.")
+    assert feedback.lines[0].number == 3
 
 
-def test_signs_and_frequencies_are_counted():
-    assert swm.check_signs(1, ["+"]).correct
-    assert swm.check_signs(3, ["+++", "++-"]).mistake == "length"
-    assert swm.check_signs(3, [...] * 3).mistake == "not-tried"
-    signs = swm.check_signs(3, ["+++", "+--", "+--"])
-    assert signs.message.startswith("2 signs are off. In equation 2, look at train 2")
-    assert signs.score == Fraction(1, 3)
-    frequencies = swm.check_frequencies(3, [2, 5, 6], rate=12)
-    assert frequencies.message.startswith(
-        "2 of 3 right. Look again at f₂. Train 2 has half-wavelength 2."
-    )
-    assert frequencies.score == Fraction(2, 3)
-    assert swm.check_frequencies(1, [5]).mistake == "slip"
+def test_a_quoted_line_is_no_formula():
+    assert "$3$" not in card("2C4 = $3$\nC4 = 5, C3 = -2.5, C2 = -1.5, C1 = 6")
 
 
-@pytest.mark.parametrize(
-    ("model", "given", "correct"),
-    [
-        (Fraction(1, 3), "0.3333333333", True),
-        (Fraction(1, 3), "0.333333333", False),
-        (sympy.sqrt(2), Fraction(665_857, 470_832), True),
-        (1e9, 1e9 + 0.01, True),
-        (1e9, 1e9 + 1, False),
-        (10**12, 10**12 + 1, False),
-    ],
-)
-def test_only_a_floats_noise_is_forgiven(model, given, correct):
-    assert Exercise("", model).check(given).correct == correct
+def test_a_card_taller_than_the_screen_repeats_its_verdict_at_the_foot():
+    assert [card("C4 = 5\n" * count).count("Still to state") for count in (3, 25)] == [1, 2]
 
 
-def test_a_unit_is_told_from_its_neighbours():
-    assert marks(swm.check_working(swm.Series(VALUES, unit="ms"), "C5 = 5 ms\nC5 = 5 m")) == "tw"
-    assert marks(swm.check_working(swm.Series(VALUES, unit="mV"), "C5 = 5 MV")) == "w"
-    assert marks(swm.check_working(swm.Series(VALUES, unit="bar"), "2C5 = 7 bar + 3 bar")) == "t"
+def test_a_correct_answer_has_no_hints():
+    exercise = Exercise("Which?", 417, hints=["Think."])
+    assert ["Think." in exercise.check(x)._repr_html_() for x in (416, 417)] == [True, False]
 
 
-def test_a_function_may_give_text_or_nothing():
-    for model in (str, lambda _: None):
-        assert Exercise("", model, cases=[1, 2]).check(model).correct
-    assert "raised TypeError" in Exercise("", str, cases=[1]).check(len).message
+def test_work_that_is_handed_in_is_not_told_to_try_again():
+    slipped = swm.check_working(VALUES, "C4 = 6\nC3 = -1.5")
+    assert "Mend each ✗" in repr(slipped)
+    assert repr(slipped._final()).startswith("Not right. “C4 = 6” is wrong. Still to state")
+    assert "Mend" not in repr(slipped._final())
+    assert repr(swm.check_working(VALUES, "C4 = 5")._final()).startswith("Unfinished.")

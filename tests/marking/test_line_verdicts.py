@@ -166,7 +166,7 @@ def test_values_alone_are_marked_in_the_order_of_working():
 def test_it_is_correct_once_all_are_stated_and_right():
     lines = [f"C{j} = {c}" for j, c in enumerate(RIGHT, start=1)]
     assert swm.check_working(PAPER, "\r\n".join(lines)).score == 1
-    assert "Look again at line 1" in swm.check_working(PAPER, ["2C8 = 3", *lines]).message
+    assert "Look again at “2C8 = 3”" in swm.check_working(PAPER, ["2C8 = 3", *lines]).message
     unfinished = swm.check_working(PAPER, [*lines[:7], "2C8 = 236"])
     assert (unfinished.correct, unfinished.message[-19:]) == (False, "Still to state: C₈.")
     assert swm.check_working(PAPER, "C8 = ?\nC7 =").mistake == "not-tried"
@@ -236,7 +236,19 @@ def test_any_linear_expression_has_its_value(pair):
     assert verdicts(f"{text} = {value + 1}") == ["wrong"]
 
 
-PIECES = [*"=+-*/(),;:.?½²\n 0129CVf_{}$\\<", "C8", "V1", "f2", " mV", " so ", "...", "e9"]
+PIECES = [
+    *"=+-*/(),;:.?½²\n 0129CVf_{}$\\<",
+    "C8",
+    "V1",
+    "^",
+    "—",
+    "f2",
+    " mV",
+    " so ",
+    " or ",
+    "...",
+    "e9",
+]
 
 
 @seeded
@@ -263,4 +275,4 @@ def test_lines_print_in_any_locale(monkeypatch):
     monkeypatch.setattr(sys, "stdout", console := io.TextIOWrapper(io.BytesIO(), "cp1252"))
     lines = swm.check_working([3, 0, 1], "C₃ = −3").lines
     print(lines, lines[0], flush=True)
-    assert console.buffer.getvalue().count(b"C3 = -3") == 3
+    assert console.buffer.getvalue().count(b"C3 = -3") == 2

@@ -72,7 +72,7 @@ def test_right_answers(shell, first, body):
         ("five-frequencies", "1 kHz, 1.25, 5/3, 2.5, 5", "unit", "'kHz'"),
         ("volts", "2.5 mV", "unit", "'mV'"),
         ("places", "6 s", "unit", "number alone"),
-        ("3, 0, 1 mV", "C3 = 1.5 V\nC2 = 1\nC1 = 0.5", "unfinished", "Line 1 is wrong"),
+        ("3, 0, 1 mV", "C3 = 1.5 V\nC2 = 1\nC1 = 0.5", "unfinished", "“C3 = 1.5 V” is wrong"),
         ("five-frequencies", "1,1,25,5/3,2,5,5", "unreadable", "decimal mark?"),
         ("places", "6,000", "unreadable", "two ways"),
         ("places", "many", "unreadable", "'many'"),
