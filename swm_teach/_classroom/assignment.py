@@ -4,6 +4,7 @@ from pathlib import Path
 
 from .. import _course as course
 from .._common.errors import Option, SWMError, quote
+from .._common.held_files import require_not_held
 from .cells import answers_in
 from .syllabus import Syllabus
 
@@ -33,6 +34,7 @@ def _in_course_lesson(lesson: str) -> set[str]:
 
 def _in_teachers_notebook(path: str, syllabus: Syllabus) -> set[str]:
     """Give the exercises of a notebook, and let the `syllabus` know each by its statement."""
+    require_not_held(Path(path))
     try:
         answers = [x for x in answers_in(Path(path).read_bytes(), syllabus) if x.name]
     except (SWMError, OSError):

@@ -10,6 +10,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from .._common.errors import SWMError
+from .._common.held_files import require_not_held
 
 MAX_NOTEBOOK = 25_000_000
 MAX_FILES = 20_000
@@ -40,6 +41,8 @@ class File:
         try:
             with self.open() as stream:
                 content = stream.read(MAX_NOTEBOOK + 1)
+        except PermissionError as error:
+            raise SWMError("cannot be opened (close any program that has it open)") from error
         except Exception as error:  # Each kind of compression raises errors of its own.
             raise SWMError(f"cannot be read ({type(error).__name__})") from error
         if len(content) > MAX_NOTEBOOK:
@@ -64,6 +67,7 @@ def files_in(source: Path) -> Iterator[list[File]]:
     if source.is_dir():
         yield _within_limits(_in_folder(source), source)
     elif source.is_file():
+        require_not_held(source)
         remedy = "Give the folder that holds the notebooks, or download the zip again."
         with _open_zip(source, f"{source} is not a zip that can be read. {remedy}") as archive:
             yield _within_limits(_in_zip(archive, PurePosixPath()), source)

@@ -77,4 +77,4 @@ def _own_lines(student: Student, answer: Answer) -> str:
 
 def _card(feedback: Feedback) -> str:
     """Give the card of the notebook, without the question and the advice to try again."""
-    return replace(feedback, question="")._repr_html_()
+    return replace(feedback._final(), question="")._repr_html_()

@@ -13,6 +13,8 @@ from .papers import Paper
 from .student import Student
 from .syllabus import COURSE_TASKS, Syllabus, Task
 
+_MOST_QUOTED = 4  # Lines of an answer.
+
 
 def on_files(student: Student) -> Iterator[Note]:
     """Name each file that has no marks. One that could not be opened is to be chased."""
@@ -136,9 +138,18 @@ def _how_it_was_set(answer: Answer) -> str:
 
 
 def _evidence(answer: Answer) -> str:
-    """Quote what was not understood, so that the lecturer need not open the notebook."""
-    unread = unread_lines(answer.feedback)
-    if not unread and answer.feedback.mistake in ("unreadable", "unit"):
-        lines = (line.partition("#")[0].strip() for line in (answer.text or "").split("\n"))
-        unread = list(filter(None, lines))
-    return f". They typed {', '.join(map(quote, unread[:4]))}" if unread else ""
+    """Quote what was not understood, so that the lecturer may not need to open the notebook."""
+    feedback = answer.feedback
+    if lines := unread_lines(feedback):
+        return _quotation(lines)
+    if feedback.mistake not in ("unreadable", "unit"):
+        return ""
+    if feedback.page:  # Each line of the working was read, but two values compete.
+        return f". They were told: {feedback._final().message}"
+    typed = (line.partition("#")[0].strip() for line in (answer.text or "").split("\n"))
+    return _quotation(list(filter(None, typed)))
+
+
+def _quotation(lines: list[str]) -> str:
+    more = ", …" if len(lines) > _MOST_QUOTED else ""
+    return f". They typed {', '.join(map(quote, lines[:_MOST_QUOTED]))}{more}"

@@ -12,12 +12,13 @@ from .file_names import personal_words
 from .papers import Paper
 
 _COPY_OF_LESSON = re.compile(r"-(old(-\d+)?|Copy\d+)$")  # As the live site and Jupyter name them.
+_LIVE_SITE_FOLDER = "my-lessons"  # All that the live site downloads for a student is in it.
 
 
 def is_shared(folder: Path, inside: list[Paper], total: int, directory: Directory | None) -> bool:
     """Decide whether a folder holds the work of several. The class handed in `total` notebooks."""
     below = [paper.path.relative_to(folder) for paper in notebooks_among(inside) or inside]
-    if is_one_set(below):
+    if folder.name == _LIVE_SITE_FOLDER or is_one_set(below):
         return False
     if directory:
         fit = directory.fit(folder.name)
@@ -37,10 +38,12 @@ def is_shared(folder: Path, inside: list[Paper], total: int, directory: Director
 
 
 def is_one_set(notebooks: list[Path]) -> bool:
-    """Recognise one folder of lessons under the names that they came with.
+    """Recognise the live site's download, or a folder of lessons that still have their own names.
 
     An example is "lessons/00-start-here.ipynb" with "lessons/03-building-the-system.ipynb".
     """
+    if {path.parts[0] for path in notebooks} == {_LIVE_SITE_FOLDER}:
+        return True
     folders = {path.parent for path in notebooks}
     if len(folders) != 1 or any(map(personal_words, folders.pop().parts)):
         return False

@@ -107,7 +107,7 @@ def _sure_mistakes(student: Student, syllabus: Syllabus) -> Iterator[tuple[Mista
     """Give each mistake that a student's answers show, with the name of its exercise."""
     for task in syllabus.tasks:
         answer = answer_to(task, student.marks)
-        if answer.is_tried and answer.score < 1:
+        if answer.is_tried:
             exercise = syllabus.exercises[answer.name]
             mistakes = [*_with_causes(answer, exercise, task), *_foreseen(answer, exercise, task)]
             yield from ((mistake, answer.name) for mistake in mistakes)

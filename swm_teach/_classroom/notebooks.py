@@ -49,7 +49,7 @@ def _afresh(answer: Answer, text: str, exercise: Exercise) -> Answer:
     if feedback.mistake == "unit":
         return answer.with_note("Its unit is wrong, or was not understood")
     if feedback.mistake == "unreadable" or unread_lines(feedback):
-        return answer.with_note("Some of the answer could not be read")
+        return answer.with_note("Some of the answer was not understood")
     return answer
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from .. import _course as course
 from .._common.errors import SWMError, quote
+from .._common.held_files import require_not_held
 from .._course.exercise import Exercise
 
 _OTHER_COLUMNS = ("student", "total", "notes")  # Of the marks CSV.
@@ -88,6 +89,7 @@ class Syllabus:
 
     def add_exercises(self, path: Path) -> None:
         """Run the teacher's own file, and take each Exercise under its variable's name."""
+        require_not_held(path)
         sys.path.append(str(path.parent))  # It may import its neighbours.
         try:
             variables = runpy.run_path(str(path))

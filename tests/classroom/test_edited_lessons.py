@@ -31,9 +31,9 @@ def lesson_4(**changes):
 
 @pytest.fixture
 def mark(tmp_path, monkeypatch, capsys):
-    """Mark a notebook for each student number, with a class list of s1001 to s1020."""
+    """Mark a notebook for each student number, with a class list of s1001 to s1025."""
     monkeypatch.chdir(tmp_path)
-    rows = "".join(f"Name{chr(96 + k)} Roy,s{1000 + k},B\n" for k in range(1, 21))
+    rows = "".join(f"Name{chr(96 + k)} Roy,s{1000 + k},B\n" for k in range(1, 26))
     (tmp_path / "class.csv").write_text(f"Name,ID number,Seat\n{rows}Nobody Yet,,B\n")
 
     def run(notebooks, options=""):
@@ -65,8 +65,10 @@ EDITS = [
     ("five-by-hand", "%%answer mixer\n0, 0, 0, 0", "", "first line was changed to 'mixer'"),
     ("five-by-hand", f"%%answer five by hand\n{FIVE}", "1", "should start"),
     ("five-by-hand", "%%answer five-by-hand\nC5 = ? 3\nC4 = ?", "0.2", ""),
-    ("misread-sample", "%%answer misread-sample\nj = @@", "0", "could not be read"),
-    ("five-by-hand", f"%%answer five-by-hand\n{FIVE}\n2C5 = = @", "1", "could not be read"),
+    ("five-by-hand", f"%%answer five-by-hand\n{FIVE} or C1 = 7", "0.8", "not understood"),
+    ("misread-sample", "%%answer misread-sample\nall except 1 and 2", "0", "not understood"),
+    ("misread-sample", "%%answer misread-sample\nj = @@", "0", "not understood"),
+    ("five-by-hand", f"%%answer five-by-hand\n{FIVE}\n2C5 = = @", "1", "not understood"),
     ("misses", {"source": MISSES, "outputs": []}, "", "no saved result"),
     ("misses", {"source": MISSES, "cell_type": "markdown"}, "", "missing or changed"),
     ("misses", MISSES, "", "no saved result"),
@@ -271,7 +273,7 @@ def test_a_gradebook_has_only_the_rows_of_the_list(mark, tmp_path, capsys):
     mark({"s1002": work, "Zed Stray": work}, "--gradebook totals.csv")
     lines = (tmp_path / "totals.csv").read_text("utf-8").splitlines()
     assert lines[:3] == ["Name,ID number,total", "Namea Roy,s1001,", "Nameb Roy,s1002,0.5"]
-    assert len(lines) == 21
+    assert len(lines) == 26
     assert "Not in the gradebook: Zed Stray (total 0.5)" in capsys.readouterr().out
 
 
@@ -292,6 +294,30 @@ def test_a_feedback_page_holds_the_students_own_work_and_nobody_elses(mark, tmp_
     assert "1, 2, 3, 77" in second
     assert not re.search("<script|<img|<details|s1002|Nameb|77<", first)
     assert not re.search("s1001|Namea|2C5", second)
+
+
+def test_a_feedback_page_does_not_tell_the_student_to_go_on(mark, tmp_path):
+    cells = {"s1001": "C5 = 3", "s1002": "2C5 = 7 - 1 = 8\nC5 = 4"}
+    in_notebook = [repr(swm.check_working([7, 1, 4, -4, 6], text)) for text in cells.values()]
+    assert "Keep going" in in_notebook[0]
+    assert "Mend each" in in_notebook[1]
+    work = {number: notebook(f"%%answer five-by-hand\n{text}") for number, text in cells.items()}
+    mark(work, "--feedback pages")
+    for number in cells:
+        page = (tmp_path / f"pages/{number}.html").read_text("utf-8")
+        assert not re.search("Keep going|Mend each", page)
+
+
+@pytest.mark.parametrize(
+    ("working", "words"),
+    [
+        ("C5 = 3\n2C4 - 6 = -3\n2C4 = -9", "A term crossed the equals sign and kept its sign"),
+        ("C5 = 3\nC4 = -3+6/2 = 0", "Brackets were left out"),
+    ],
+)
+def test_the_report_describes_a_slip_of_algebra(mark, tmp_path, working, words):
+    mark({"s1001": notebook(f"%%answer five-by-hand\n{working}")}, "--report out.html")
+    assert words in (tmp_path / "out.html").read_text("utf-8")
 
 
 def test_a_chance_fit_is_not_counted_as_a_mistake(mark, tmp_path):

@@ -1,7 +1,7 @@
 """Who is to be chased, and the odd files in which work can still be found."""
 
 import json
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import pytest
 from simulated_class import (
@@ -13,6 +13,9 @@ from simulated_class import (
     page_text,
     zipped,
 )
+
+from swm_teach import SWMError
+from swm_teach._classroom.download import File
 
 LIST = "Name,ID number\nAna Costa,s301\nSøren Kjær,s302\n"
 ZERO, ONE, FOUR = (LESSONS[k].name for k in (0, 1, 4))
@@ -79,6 +82,14 @@ def test_a_file_that_could_not_be_read_is_not_counted_as_not_started():
     assert "Unreadable" not in page_text("report.html")
 
 
+def test_a_notebook_that_another_program_holds():
+    def refuse():
+        raise PermissionError
+
+    with pytest.raises(SWMError, match="close any program"):
+        File(PurePosixPath("a.ipynb"), 1, refuse).read()
+
+
 @pytest.mark.parametrize("ending", [".json", ".ipynb.json", ".txt", ".IPYNB", ""])
 def test_a_notebook_under_another_ending(ending):
     rows = mark({f"Ana Costa lab4{ending}": DONE_0, "s302/settings.json": b"{}"})
@@ -95,7 +106,7 @@ def test_names_in_a_zip_that_does_not_say_their_encoding(encoding):
     assert (rows["s302"]["total"], rows["s302"]["notes"]) == ("1", "")
 
 
-@pytest.mark.parametrize("inside", ["", "swm-lessons/"])
+@pytest.mark.parametrize("inside", ["", "swm-lessons/", "my-lessons/"])
 @pytest.mark.parametrize(
     "place",
     [
@@ -114,6 +125,8 @@ def test_a_students_zip_of_all_their_lessons(place, inside):
         FOUR: notebook(own_problem("s301", "s301")),
         "Untitled.ipynb": notebook("1 + 1"),
     }
+    if inside == "my-lessons/":  # The live site's download has all that the student made.
+        lessons["drafts/my try.ipynb"] = lessons.pop(ONE)
     lessons = {inside + name: content for name, content in lessons.items()}
     files = {place: zipped(lessons)} if place else lessons
     assert [row["total"] for row in mark_files(files).values()] == ["3"]
