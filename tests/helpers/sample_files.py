@@ -3,6 +3,7 @@
 import io
 
 import numpy as np
+import pytest
 
 import swm_teach as swm
 
@@ -12,6 +13,13 @@ VALUES = [2.5, -1.75, 0.25, 6.0, -3.5]
 def read(content, column=None, **options):
     stream = io.BytesIO(content) if isinstance(content, bytes) else io.StringIO(content)
     return swm.read_series(stream, column, **options)
+
+
+def refusal(content, **options):
+    """Give the error that reading must raise."""
+    with pytest.raises(swm.SWMError) as caught:
+        read(content, **options)
+    return caught.value
 
 
 def rows(form, times=(0, 0.5, 1, 1.5, 2), values=VALUES):

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sample_files import COLUMN, TABLE, VALUES, read, rows, timed
+from sample_files import COLUMN, TABLE, VALUES, read, refusal, rows, timed
 
 import swm_teach as swm
 from swm_teach._reader import DataFile, Options, advice
@@ -30,12 +30,6 @@ OUTCOME = re.compile(
 )
 IGNORE, RESAMPLE, HOLD = (("uneven", way) for way in ("ignore", "resample", "hold"))
 NO_TIME = ("time", False)
-
-
-def refusal(content, **options):
-    with pytest.raises(swm.SWMError) as caught:
-        read(content, **options)
-    return caught.value
 
 
 def follow_every_offer(content, options):

@@ -1,9 +1,7 @@
 """A listed mark can be left off a value. A suffix that may be a multiplier or a unit cannot."""
 
 import pytest
-from sample_files import read, rows
-
-import swm_teach as swm
+from sample_files import read, refusal, rows
 
 PLAIN = [950, 870, 910, 990, 930]
 TIMED = "t (s);U\n{i};{v}"
@@ -17,12 +15,6 @@ def file_of(layout, cells):
 
 def with_cell(cell, index):
     return [*PLAIN[:index], cell, *PLAIN[index + 1 :]]
-
-
-def refusal(content, **options):
-    with pytest.raises(swm.SWMError) as caught:
-        read(content, **options)
-    return caught.value
 
 
 SUFFIXES = ["M", "k", " k", "B", "bn", " million", " Mio.", " lakh", "万", "µ", " p", "k7", "×10^3"]

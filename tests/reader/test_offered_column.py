@@ -6,9 +6,9 @@ from datetime import datetime, timedelta
 import numpy as np
 import pytest
 import soundfile
-from sample_files import VALUES, read, rows
+from sample_files import VALUES, read, refusal, rows
 
-import swm_teach as swm
+from swm_teach._reader import DataFile, Options
 
 HOUR = timedelta(hours=1)
 DAY = timedelta(days=1)
@@ -22,12 +22,6 @@ def station_file(headings, form, step=DAY, start=datetime(2030, 12, 10), count=4
         fields = {"d": moment, "v": 11.5 + i * i % 23, "n": 11 + i * i % 23}
         lines.append(form.format(quarter=(moment.month + 2) // 3, **fields))
     return "\n".join([headings, *lines]).strip() + "\n"
-
-
-def refusal(content, **options):
-    with pytest.raises(swm.SWMError) as caught:
-        read(content, **options)
-    return caught.value
 
 
 def offered(content, **options):
@@ -47,6 +41,7 @@ LAST_IS_MEASURED = {
     + station_file("", "270,{d:%Y%m%d},{v}"),
     "two stations in other years": station_file("Site,Date,Air", "260,{d:%Y%m%d},{v}")
     + station_file("", "270,{d:%Y%m%d},{v}", start=datetime(2001, 1, 1)),
+    "a height with its unit": station_file("Height,Date,Air", "201 m,{d:%Y-%m-%d},{v} °C"),
     "years": station_file("Rok,Air", "{d:%Y},{v}"),
     "decimal years, newest first": station_file("Rok,Air", "{d:%Y}.{d:%j},{v}", -DAY),
     "dates in digits": station_file("Site,Dag,Air", "7,{d:%Y%m%d},{v}", -DAY),
@@ -74,6 +69,10 @@ def test_the_measured_column_is_offered(content):
 FIRST_IS_MEASURED = {
     "rain after a dry spell": "t (s),rain,other\n"
     + "".join(f"{i},{int(i == 700)},{i * i % 7}\n" for i in range(900)),
+    "a unit in each cell": "t (s),U,other\n" + rows("{i},{v} V,{t}", [4, 2, 7, 1, 3]),
+    "a jagged swing": "Date,T,other\n"
+    + rows("2024-05-1{i},{t},{v}", [5, 6, 7, 2, 9, 4, 8], [1.5, 0.5] * 3 + [2.5]),
+    "a ramp of decimals": "Date,T,other\n" + rows("2024-05-1{i},{t},{v}", [0.5, 1, 1.5, 0, 0.5]),
     "a step": "t (s),gate,other\n" + rows("{i},{t},{v}", [0, 0, 0, 5, 5]),
     "a sawtooth": "t (s),ramp,other\n" + "".join(f"{i},{i % 4},{i * i % 7}\n" for i in range(20)),
     "warming": "Date,T,other\n" + rows("2024-05-1{i},{t},{v}", [20, 21, 21, 22, 23]),
@@ -94,6 +93,11 @@ def test_a_signal_is_not_mistaken_for_a_station_or_a_date(content):
 
 
 STATION = "Station,Date,Air\n" + rows("40771,2031-05-1{i},{v}")
+
+
+def test_a_column_that_varies_only_from_station_to_station_is_not_even_tried():
+    content = "Site,Date,Air\n" + rows("260,2031-05-1{i},{v}") + rows("270,2031-05-1{i},{v}")
+    assert DataFile(content).open(Options()).offered == [2]
 
 
 def test_the_station_is_still_listed_and_can_be_asked_for():

@@ -68,6 +68,14 @@ def test_choosing_a_sheet():
         assert read_series(book(**sheets), sheet=sheet).values.tolist() == [7, 8, 6]
 
 
+def test_the_sheets_that_look_most_like_data_are_offered_longest_first():
+    contents = [["Table", "Page"], ["Rain", 2], ["Sun", 5], ["Wind", 6]]
+    longer = [*TABLE, [5, 0.5], [6, 0.25]]
+    with pytest.raises(swm.SWMError) as caught:
+        read_series(book(Contents=contents, Short=TABLE, Long=longer))
+    assert caught.value.options == (("sheet", 2), ("sheet", 1))
+
+
 @pytest.mark.parametrize("bad", [None, "#DIV/0!", "=1+1", True, date(2024, 1, 1)])
 def test_a_bad_cell_names_its_row(bad):
     with pytest.raises(swm.SWMError, match="Row 4 "):

@@ -46,11 +46,11 @@ def _lines_like_one_value(sample: Sample) -> Sample:
 
 
 def is_list_of_numbers_with_commas(sample: Sample, decimal: str | None) -> bool:
-    """Recognise a single line such as "1,5, 2,25", where only a comma with a space separates."""
+    """Recognise a single line such as "1,5, 2,25" or "1,234.5, 987", which ", " separates."""
     if len(sample) != 1:
         return False
     ((number, line),) = sample.items()
-    if not re.search(r"\d,\d+, ", line):
+    if not re.search(r"\d,\d[\d.]*, ", line):
         return False
     if decimal is None and "." not in line:
         raise unclear_mark(sample, number, ",")

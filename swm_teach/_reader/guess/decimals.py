@@ -34,7 +34,7 @@ def find_decimals(layout: Layout, given: str | None) -> dict[int, str]:
 def _cells_with_a_mark(layout: Layout, position: int) -> Texts:
     """Give some cells of a column that have a point or a comma, from its start and all along it."""
     cells = layout.cells(position)
-    if not all(map(_needs_no_search, cells[:ENOUGH_CELLS])) or len(cells) < ENOUGH_CELLS:
+    if not all(map(_needs_no_search, cells[:ENOUGH_CELLS])):
         texts = np.asarray(cells, np.dtypes.StringDType())
         cells = cells[(np.strings.find(texts, ".") >= 0) | (np.strings.find(texts, ",") >= 0)]
     return np.concatenate([cells[:ENOUGH_CELLS], cells[:: len(cells) // 1000 + 1]])

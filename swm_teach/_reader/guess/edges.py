@@ -47,8 +47,8 @@ class EdgeRow:
 
     @cached_property
     def line_above(self) -> list[str]:
-        """All the cells of the line above. The first line stands for the one above itself."""
-        return self.grid.row(max(self.index - 1, 0))
+        """All the cells of the line above, which are empty above the first line."""
+        return self.grid.row(self.index - 1) if self.index else [""] * self.grid.cells.shape[1]
 
     @cached_property
     def above(self) -> list[str]:
