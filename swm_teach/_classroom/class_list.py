@@ -18,6 +18,8 @@ _ID_HEADINGS = [
 _NAME_HEADING = r"(?!user|course|group|module|class).*name.*|student|nom|prenom|nombre|apellidos?"
 _NUMBER_OR_ADDRESS = re.compile(r"^\w?\d{4}|@")
 _FOOTERS = ("total", "totals", "sum", "count", "average", "mean")
+# Canvas's export has rows with these names that are for nobody.
+_CANVAS_FURNITURE = ("", "Points Possible", "Student, Test", "Test Student")
 _MOST_TITLE_ROWS = 20
 
 
@@ -91,16 +93,19 @@ class ClassList:
         ids = [cells[k] for k in self._id_columns if k not in self._canvas_columns]
         logins = tuple(cell for cell in ids if words(cell) and not is_common(cell))
         number = cells[self.column]
-        if _plain(number) in _FOOTERS:
+        if _plain(number) in _FOOTERS or self._is_furniture(name, number):
             return Entrant(cells, "", name, has_number=False)
         if words(number):
             return Entrant(cells, number, name, logins)
         known_by = logins[0] if self._by_any_id and logins else ""
         return Entrant(cells, known_by, name, logins, has_number=False)
 
+    def _is_furniture(self, name: str, number: str) -> bool:
+        return bool(self._canvas_columns) and not number and name in _CANVAS_FURNITURE
+
     def _add(self, row: Entrant) -> None:
         if not row.number:
-            if row.name != "Points Possible":  # The second row of Canvas's export.
+            if not self._is_furniture(row.name, row.cells[self.column]):
                 who = quote(row.name or " ".join(row.cells).strip())
                 self.warnings.append(f"{who} has no student number.")
         elif first := self.with_number(row.number):

@@ -73,33 +73,42 @@ class Decision:
         raise self.error(f"the mark is {quote(mark)}. Give one from 0 to 1, before any weight.")
 
 
+class Ruling(NamedTuple):
+    """What has been decided about one file. It may be given to a student, and still be left out."""
+
+    given_by: Decision | None = None
+    is_left_out: bool = False
+
+
 class Decisions:
     """The decisions on files, and those on marks."""
 
     def __init__(self, decisions: Iterable[Decision] = ()) -> None:
-        self.on_files: dict[PurePosixPath, Decision] = {}
         self.on_marks: list[Decision] = []
+        self._given: dict[PurePosixPath, Decision] = {}
+        self._left_out: dict[PurePosixPath, Decision] = {}
         for decision in decisions:
             self._add(decision)
 
-    def about(self, path: PurePosixPath) -> Decision | None:
-        """Give the decision on a file, or else that on the nearest folder which holds it."""
+    def about(self, path: PurePosixPath) -> Ruling:
+        """Give the ruling on a file. A decision on a folder yields to one on anything inside it."""
         file = _printed_path(str(path))
+        is_left_out = False
         for place in (file, *file.parents):
-            if place in self.on_files:
-                return self.on_files[place]
-        return None
+            is_left_out = is_left_out or place in self._left_out
+            if place in self._given:
+                return Ruling(self._given[place], is_left_out)
+        return Ruling(None, is_left_out)
 
-    def line_on(self, path: PurePosixPath) -> int | None:
-        """Give the line that names this very file, and not just a folder that holds it."""
-        decision = self.on_files.get(_printed_path(str(path)))
-        return decision.line if decision else None
+    def gives_by_name(self, path: PurePosixPath) -> bool:
+        """Whether a student is given this very file, and not just a folder that holds it."""
+        return _printed_path(str(path)) in self._given
 
     def require_files_among(self, paths: Iterable[PurePosixPath]) -> None:
         """Refuse a decision on a file or folder that was not handed in."""
         files = [_printed_path(str(path)) for path in paths]
         known = {place for file in files for place in (file, *file.parents)}
-        for place, decision in self.on_files.items():
+        for place, decision in (self._given | self._left_out).items():
             if place not in known:
                 near = get_close_matches(str(place), sorted(map(str, known)), n=1)
                 remedy = f"Did you mean {near[0]!r}?" if near else "Give it as it is printed."
@@ -110,13 +119,18 @@ class Decisions:
         if student == ANY_STUDENT:
             raise decision.error(f"put a student's number in place of {ANY_STUDENT}.")
         if file and not exercise and not mark:
-            earlier = self.on_files.setdefault(_printed_path(file), decision)
-            if earlier.row.student.casefold() != student.casefold():
-                raise decision.error(f"line {earlier.line} also decides {file!r}. Keep just one.")
+            self._add_on_file(decision)
         elif student and exercise and mark and not file:
             self.on_marks.append(decision)
         else:
             raise decision.error(f"{str(decision.row)!r} is no decision. {_FORMS}")
+
+    def _add_on_file(self, decision: Decision) -> None:
+        table = self._given if decision.row.student else self._left_out
+        first = table.setdefault(_printed_path(decision.row.file), decision)
+        if not decision.is_for(first.row.student):
+            problem = f"line {first.line} gives {decision.row.file!r} to another student."
+            raise decision.error(f"{problem} Keep just one of the two.")
 
 
 def read_decisions(path: Path) -> Decisions:

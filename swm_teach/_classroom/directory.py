@@ -11,6 +11,7 @@ from .class_list import ClassList, Entrant
 from .file_names import is_common, words, words_in_name
 
 _LONGEST_NAME = 6  # In words.
+_NUMBERED_WORD = re.compile(r"([^\W\d]{3,})(\d\d?)")
 
 Entrants = frozenset[Entrant]
 
@@ -72,7 +73,7 @@ class Directory:
 
         It means the students whom all of these fit or, if there are none, whom any of them fits.
         """
-        parts = words_in_name(name)
+        parts = self._split(name)
         whole = dict(self._whole_names_in(parts))
         matched = {parts[k] for span in whole for k in span}
         others = {word for word in parts if not is_common(word)} - matched
@@ -88,6 +89,18 @@ class Directory:
             longer=self._with_every_word(matched | (others & self._by_word.keys())) - students,
         )
 
+    def personal_words(self, name: str) -> list[str]:
+        """Give the words of a file's name that could stand for a person: "adler" in "Adler4"."""
+        return [word for word in self._split(name) if not is_common(word)]
+
+    def _split(self, name: str) -> list[str]:
+        """Split a file's name into words. "adler4" is two, unless it is somebody's login."""
+        parts: list[str] = []
+        for word in words_in_name(name):
+            numbered = _NUMBERED_WORD.fullmatch(word)
+            parts += numbered.groups() if numbered and word not in self._by_id else [word]
+        return parts
+
     def _add(self, row: Entrant) -> None:
         for known in filter(None, (row.number, *row.logins)):
             self._by_id[_key(words(known))].add(row)
@@ -95,7 +108,8 @@ class Directory:
         name = words(row.name)
         for order in _orders(name):
             self._by_name[_key(order)].add(row)
-        for word in name:
+        # "Al-Sayed" may be written as one word or as two.
+        for word in {*name, *words(row.name.replace("-", ""))}:
             if len(word) > 1:  # An initial points to nobody.
                 self._by_word[word].add(row)
 

@@ -6,6 +6,7 @@ Canvas and Blackboard know an assignment only by the heading that they gave it t
 import codecs
 import re
 from collections.abc import Iterator
+from fractions import Fraction
 from pathlib import Path
 
 from .._common.errors import SWMError, quote
@@ -14,6 +15,9 @@ from .file_names import words
 from .list_file import bytes_of, separator_of
 from .spreadsheets import total_text
 from .student import ClassMarks
+
+_BLACKBOARD_MAXIMUM = re.compile(r"\[Total Pts: (?:up to )?(\S+)")
+_NUMBER = re.compile(r"\d{1,9}([.,]\d{1,9})?")
 
 _Cells = list[re.Match[str]]
 
@@ -31,6 +35,18 @@ class Export:
         self._codec = _codec(content, class_list.encoding)
         self._text = content.decode(self._codec, self._errors)
         self._separator = separator_of("\n".join(self._text.splitlines())) or ","
+
+    @property
+    def maximum(self) -> Fraction | None:
+        """What the assignment is out of, if Blackboard's heading or a row of Canvas's says."""
+        stated = _BLACKBOARD_MAXIMUM.findall(self.heading)
+        stated += [
+            x.cells[self._column] for x in self._class_list.rows if x.name == "Points Possible"
+        ]
+        for text in stated:
+            if _NUMBER.fullmatch(text):
+                return Fraction(text.replace(",", "."))
+        return None
 
     def filled(self, marked: ClassMarks, separator: str) -> bytes:
         """Give the export with each total in its cell. A student with no work keeps their cell.

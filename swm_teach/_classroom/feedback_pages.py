@@ -20,11 +20,12 @@ _LONGEST_ANSWER = 5000
 
 
 def feedback_pages(marked: ClassMarks) -> dict[str, str]:
-    """Give the HTML of each page, by its file's name. Work that is held has none."""
+    """Give the HTML of each page, by its file's name. Work that matches no student has none."""
     pages = {}
     taken = set()
     for student in marked.students:
-        if student.is_held or not (student.hand_ins or student.marks):
+        is_unmatched = marked.class_list and not student.entrant
+        if is_unmatched or not (student.hand_ins or student.marks):
             continue
         stem = _file_stem(student.name)
         while stem.casefold() in taken:  # Some disks do not tell capitals apart.

@@ -32,14 +32,14 @@ def on_versions(student: Student, syllabus: Syllabus, decisions: Decisions) -> I
             continue
         paths = [paper.path for paper in versions]
         text = f"{' and '.join(map(str, paths))} are versions of {lesson!r}"
-        undecided = [path for path in paths if not decisions.line_on(path)]
+        undecided = [path for path in paths if not decisions.gives_by_name(path)]
         if len({_scores(paper, tasks) for paper in versions}) == 1:
             yield Note(f"{text}, with the same marks")
         elif not undecided:
             yield Note(f"{text}, so the best answers count")
         else:
-            choices = [_without(paper, tasks, decisions) for paper in versions]
-            choices += give(undecided, student.name, "keep it (to keep all, paste each such row)")
+            choices = [_without(paper, tasks) for paper in versions]
+            choices += give(undecided, student.name, "keep the best answers")
             yield doubt(f"{text}, so the best answers count", choices)
 
 
@@ -49,7 +49,7 @@ def on_missing_work(student: Student, syllabus: Syllabus) -> Iterator[Note]:
     if held and not student.hand_ins:
         yield Note(f"no file is surely theirs: see {held}")
     elif held:
-        yield Note(f"may also be the author of {held}, which is held")
+        yield Note(f"held work may also be theirs: see {held}")
     elif not student.hand_ins:
         text = "has no other work" if student.had_work_left_out else "nothing handed in"
         yield Note(text, Kind.MISSING)
@@ -122,13 +122,10 @@ def _scores(paper: Paper, tasks: list[Task]) -> tuple[Fraction, ...]:
     return tuple(task.weight * answer_to(task, paper.marks).score for task in tasks)
 
 
-def _without(version: Paper, tasks: list[Task], decisions: Decisions) -> Choice:
+def _without(version: Paper, tasks: list[Task]) -> Choice:
     """Offer to leave out one version, and say what it earns."""
     total = decimal(sum(_scores(version, tasks), Fraction(0)))
-    meaning = f"leave out this one, which earns {total}"
-    if line := decisions.line_on(version.path):
-        meaning += f" (paste it in place of line {line})"
-    return Choice(Row(str(version.path)), meaning)
+    return Choice(Row(str(version.path)), f"leave out this one, which earns {total}")
 
 
 def _how_it_was_set(answer: Answer) -> str:

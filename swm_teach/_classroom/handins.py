@@ -47,6 +47,12 @@ class HandIn:
         return self.name.lower().endswith(".zip")
 
     @property
+    def is_late(self) -> bool:
+        """Whether Canvas says so in the name of any of these files."""
+        uploads = (upload_in(part) for paper in self.papers for part in paper.path.parts)
+        return any(upload and upload.late for upload in uploads)
+
+    @property
     def paths(self) -> list[Path]:
         """The folder, or else the files, by which a decision names just this hand-in."""
         if self.is_folder and self.is_whole and len(self.papers) > 1:

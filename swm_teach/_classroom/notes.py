@@ -36,11 +36,13 @@ def doubt(text: str, choices: Iterable[Choice]) -> Note:
     return Note(text, Kind.DOUBT, tuple(choices))
 
 
-def give(paths: Iterable[PurePosixPath], student: str, meaning: str) -> list[Choice]:
-    """Offer to say that these files are a student's."""
+def give(paths: list[PurePosixPath], student: str, meaning: str) -> list[Choice]:
+    """Offer to say that these files are a student's. It takes a row for each."""
+    if len(paths) > 1:
+        meaning += f" (paste all {len(paths)} such rows)"
     return [Choice(Row(str(path), student), meaning) for path in paths]
 
 
-def leave_out(paths: Iterable[PurePosixPath]) -> list[Choice]:
+def leave_out(paths: list[PurePosixPath]) -> list[Choice]:
     """Offer to leave these files out."""
-    return [Choice(Row(str(path)), "leave it out") for path in paths]
+    return give(paths, "", "leave it out")

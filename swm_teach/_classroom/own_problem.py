@@ -54,8 +54,8 @@ class OwnProblems:
             answer = retried.with_note(f"The student number is {lack}, so {own_seed} was taken")
         elif answer.seed and self._is_nobodys(answer.seed):
             answer = answer.with_note(
-                f"The student number {quote(answer.seed)} is not on the class list, and the "
-                f"answer earns no more on the problem of {own_seed}"
+                f"The student number {quote(answer.seed)} is not on the class list. The answer was "
+                f"marked on that number's problem, and earns no more on that of {own_seed}"
             )
         return paper.marks | {OWN_PROBLEM: answer}
 
@@ -68,7 +68,7 @@ class OwnProblems:
             if student.number and self.is_anothers(typed, student):
                 yield Note(f"typed a classmate's student number, {quote(typed)}")
             elif not student.number and self._users[seed.number] > 1:
-                yield Note(f"is not alone in using student number {quote(typed)}")
+                yield Note(f"typed the student number {quote(typed)}, and so did someone else")
             if seed.sheet_set != self._usual_set:
                 yield Note(f"used the seed {quote(typed)}, from another set than most")
 
@@ -80,8 +80,6 @@ class OwnProblems:
             return bool(meant) and student.entrant not in meant
         if student.number:
             return number != checked_seed(student.number) and number in self._known
-        if self._directory and self._directory.typed_as(typed):
-            return True
         return self._users[number] > 1
 
     def _is_nobodys(self, typed: str) -> bool:

@@ -16,7 +16,6 @@ from dataclasses import dataclass, replace
 
 from .class_list import Entrant
 from .directory import Directory, Entrants
-from .file_names import personal_words
 from .handins import HandIn, grouped
 from .witnesses import Origin, classmates_named, origin_of, typed_in
 
@@ -123,7 +122,8 @@ def _by_name_alone(hand_in: HandIn, origin: Origin) -> Claim:
     if not fit.in_full:
         return Claim(hand_in, student, f"{theirs}, which has just a part of their name")
     if fit.spare and not fit.by_number:
-        return Claim(hand_in, student, f"{theirs}, which also has {' '.join(sorted(fit.spare))!r}")
+        spare = " ".join(sorted(fit.spare))
+        return Claim(hand_in, student, f"{theirs}, where {spare!r} may be part of another's name")
     return Claim(hand_in, student)
 
 
@@ -169,8 +169,8 @@ def _vouches_for(other: Claim, claim: Claim, directory: Directory) -> bool:
     """Holub's number in "Holub_lab4" shows whose "Holub_lab5" is, if no classmate fits it too."""
     if not other.is_confirmed or claim.candidates or typed_in(claim.hand_in.papers, directory):
         return False
-    name = personal_words(claim.hand_in.name)
-    return bool(name) and name == personal_words(other.hand_in.name)
+    name = directory.personal_words(claim.hand_in.name)
+    return bool(name) and name == directory.personal_words(other.hand_in.name)
 
 
 def _held(hand_in: HandIn, reason: str, candidates: Entrants) -> Claim:

@@ -26,7 +26,7 @@ class _Sorted(NamedTuple):
 
     undecided: list[HandIn]
     given: list[tuple[HandIn, Decision]]
-    left_out: list[HandIn]
+    left_out: list[tuple[HandIn, Decision | None]]  # With any decision on whose it is.
 
 
 def make_roll(
@@ -57,15 +57,15 @@ def _sort_by_decision(hand_ins: list[HandIn], decisions: Decisions) -> _Sorted:
     """Split any hand-in whose files have had different decisions."""
     found = _Sorted([], [], [])
     for hand_in in hand_ins:
-        by_decision = grouped(hand_in.papers, lambda paper: decisions.about(paper.path))
-        for decision, papers in by_decision.items():
+        by_ruling = grouped(hand_in.papers, lambda paper: decisions.about(paper.path))
+        for ruling, papers in by_ruling.items():
             part = hand_in.part(papers)
-            if decision is None:
-                found.undecided.append(part)
-            elif decision.row.student:
-                found.given.append((part, decision))
+            if ruling.is_left_out:
+                found.left_out.append((part, ruling.given_by))
+            elif ruling.given_by:
+                found.given.append((part, ruling.given_by))
             else:
-                found.left_out.append(part)
+                found.undecided.append(part)
     return found
 
 
@@ -79,12 +79,26 @@ def _with_list(found: _Sorted, directory: Directory) -> list[Student]:
             decided.append(Claim(hand_in, entrant, is_firm=True, is_confirmed=True))
 
     unmatched = _place(claims_on(found.undecided, directory, decided), listed)
-    for claim in claims_on(found.left_out, directory, []):
-        if claim.student:
-            student = listed[claim.student]
-            student.notes.append(Note(f"{claim.hand_in} was left out by your decision"))
-            student.had_work_left_out = True
+    for hand_in, given_by in found.left_out:
+        if given_by:
+            claims = [Claim(hand_in, entrant_in(given_by, directory))]
+        else:
+            claims = claims_on([hand_in], directory, [])
+        for claim in claims:
+            _note_left_out(claim, listed)
     return [*listed.values(), *unmatched]
+
+
+def _note_left_out(claim: Claim, listed: dict[Entrant, Student]) -> None:
+    """Record work that was left out on its student's row, or else on those of its candidates."""
+    if claim.student:
+        student = listed[claim.student]
+        student.notes.append(Note(f"{claim.hand_in} was left out by your decision"))
+        student.had_work_left_out = True
+        return
+    for candidate in claim.candidates:
+        text = f"{claim.hand_in}, which may be theirs, was left out by your decision"
+        listed[candidate].notes.append(Note(text))
 
 
 def _place(claims: list[Claim], listed: dict[Entrant, Student]) -> list[Student]:

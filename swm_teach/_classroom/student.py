@@ -35,8 +35,7 @@ class Student:
 
     @property
     def is_late(self) -> bool:
-        """Whether Canvas says so."""
-        return any(upload.late for hand_in in self.hand_ins for upload in hand_in.uploads)
+        return any(hand_in.is_late for hand_in in self.hand_ins)
 
     @property
     def is_stray(self) -> bool:

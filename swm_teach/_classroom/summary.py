@@ -17,9 +17,9 @@ _HEADINGS = {
     Kind.REMARK: "Also noted",
 }
 _HOW_TO_DECIDE = [
-    "For each doubt, paste the true row into a text file. Then mark again with",
-    "--decisions FILE --force. Until then, held work is in no gradebook or feedback",
-    "page, and other work counts for the student under whom it is listed.",
+    "Paste the rows that are true into a text file, and mark again with",
+    "--decisions FILE --force. Until then, work that is listed under a student's",
+    "name counts for them, and the rest is in no gradebook or feedback page.",
 ]
 
 
@@ -77,7 +77,8 @@ def _section(marked: ClassMarks, kind: Kind) -> list[str]:
     if not students:
         return []
     students.sort(key=lambda student: bool(student.entrant))
-    lines = [f"{_HEADINGS[kind]} ({len(students)})"]
+    count = marked.doubt_count if kind == Kind.DOUBT else len(students)
+    lines = [f"{_HEADINGS[kind]} ({count})"]
     if kind == Kind.DOUBT:
         lines += _HOW_TO_DECIDE
     for student in students:

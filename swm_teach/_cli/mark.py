@@ -195,6 +195,11 @@ def _closing_advice(
         count = sum(bool(student.entrant and student.marks) for student in marked.students)
         full_marks = decimal(marked.syllabus.full_marks)
         yield f"{export.heading!r} now has {count_text(count, 'total')}, out of {full_marks} marks."
+        if export.maximum and export.maximum != marked.syllabus.full_marks:
+            yield (
+                f"Warning: the gradebook has it out of {decimal(export.maximum)}. "
+                "Change that, or make the two agree with --lessons and --weight."
+            )
     elif args.gradebook:
         for student in marked.without_number:
             yield f"{student} has no number, so only --gradebook-column can give their total."

@@ -61,8 +61,6 @@ def test_the_printed_rows_settle_every_doubt(capsys):
 
 
 def test_two_versions_may_both_be_kept(capsys):
-    mark("Holub_lab4.ipynb,0303,,\n")
-    assert "which earns 1 (paste it in place of line 1)" in capsys.readouterr().out
     rows = mark("Holub_lab4.ipynb,0303,,\nresubmitted/Holub_lab4.ipynb,0303,,\n")
     assert rows["0303"]["total"] == "2"
     assert "To decide (1)" in capsys.readouterr().out
@@ -106,6 +104,32 @@ def test_a_decision_on_a_file_outranks_one_on_its_folder():
     assert rows["0301"]["notes"] == "0301/a.ipynb was left out by your decision; has no other work"
 
 
+def test_a_file_may_be_given_to_a_student_and_still_be_left_out():
+    files = {"0301.ipynb": notebook(WRONG), "final.ipynb": notebook(RIGHT)}
+    row = mark("final.ipynb,0301,,\nfinal.ipynb,,,\n", files)["0301"]
+    assert (row["total"], row["notes"]) == ("0", "final.ipynb was left out by your decision")
+    assert "Your teacher left out a file that you handed in" in page_text("pages/0301.html")
+
+
+def test_held_work_that_is_left_out_is_noted_for_each_candidate():
+    rows = mark("Ana Costa lab4.ipynb,,,\n")
+    for number in ("0301", "0302"):
+        assert "lab4.ipynb, which may be theirs, was left out" in rows[number]["notes"]
+
+
+def test_lateness_goes_with_the_late_file():
+    late = "holubpetr_LATE_903_5002_v2.ipynb"
+    files = {"holubpetr_903_5001_lab.ipynb": notebook(WRONG), late: notebook(RIGHT)}
+    assert "LATE" in mark("", files)["0303"]["notes"].split("; ")
+    assert "LATE" not in mark(f"{late},,,", files)["0303"]["notes"].split("; ")
+    assert "handed in late" not in page_text("pages/0303.html")
+
+
+def test_work_that_matches_nobody_gets_no_page():
+    mark("", {"Zed Stray.ipynb": notebook(RIGHT), "0301.ipynb": notebook(RIGHT)})
+    assert [page.name for page in Path("pages").iterdir()] == ["0301.html"]
+
+
 def test_decisions_need_no_class_list():
     Path("decisions.csv").write_text("b.ipynb,zoë,,\n,Zoë,mixer,1\n", "utf-8")
     files = {"Zoe\u0308/a.ipynb": notebook(WRONG), "b.ipynb": notebook(RIGHT)}
@@ -121,7 +145,7 @@ def test_decisions_need_no_class_list():
         ("Holub_lab4.ipynb,NUMBER,,", "in place of NUMBER"),
         ("Holub_lab4.ipynb", "four cells"),
         ("Holub_lab4.ipynb,0303,4.2,1", "is no decision"),
-        ("resubmitted,0303,,", "line 2 also decides"),
+        ("resubmitted,0301,,", "line 2 gives 'resubmitted' to another"),
         (",0303,,", "is no decision"),
         (",0399,4.2,1", "'0399' is not on the class list"),
         (",0303,mixer,1", "'mixer' is no exercise that was set"),
@@ -134,7 +158,7 @@ def test_decisions_need_no_class_list():
 )
 def test_a_row_that_fits_nothing_names_its_line(row, words, capsys):
     mark("")
-    Path("decisions.csv").write_text(f"# Week 4\nresubmitted,,,\n,0303,4.4,1\n\n{row}\n")
+    Path("decisions.csv").write_text(f"# Week 4\nresubmitted,0303,,\n,0303,4.4,1\n\n{row}\n")
     assert main(["mark", "in.zip", *OPTIONS, "--csv", "new.csv"]) == 1
     error = capsys.readouterr().err
     assert "Line 5 of decisions.csv: " in error

@@ -107,7 +107,7 @@ def test_a_classmates_notebook_in_a_folder_earns_nothing(mark, tmp_path):
     )
     rows = mark({"s1001": with_number("s1001")})
     assert (rows["s1001"]["total"], rows["s1001"]["five-by-hand"]) == ("1", "")
-    assert rows["s1001"]["notes"] == "may also be the author of s1001/copy.ipynb, which is held"
+    assert rows["s1001"]["notes"] == "held work may also be theirs: see s1001/copy.ipynb"
     assert rows["s1002"]["notes"] == "no file is surely theirs: see s1001/copy.ipynb"
     assert rows["s1001 (s1001/copy.ipynb)"]["total"] == "2"
 
@@ -174,7 +174,7 @@ def test_own_problems(mark):
         ("1001", "s1001", "not the one on the sheet, so s1001 was taken"),
         ("s9001/2", "s1001/2", "not the one on the sheet, so s1001/2 was taken"),
         ("s1002", "s1001", "has the number of Nameb Roy .* so s1001 was taken"),
-        ("s9001", "s9001", "'s9001' is not on the class list, and .* problem of s1001$"),
+        ("s9001", "s9001", "'s9001' is not on the class list. .* no more on that of s1001$"),
         ("Namea Roy", "Namea Roy", "^$"),
     ],
 )

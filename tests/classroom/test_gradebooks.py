@@ -19,7 +19,8 @@ EXPORTS = {
         "    Points Possible,,,,,10.00,5.00,(read only)\n"
         '"Núñez, Ana",901,s001,an1,=A,{|0.5},4.00, 80\n'
         '"Li, Bo",902,s002,bl2,"A\nB",EX,,\n'
-        '"Roy, Cy",903,s003,cr3,A,7.00,,\n\n',
+        '"Roy, Cy",903,s003,cr3,A,7.00,,\n'
+        '"Student, Test",999,,f3a9c1,A,,,\n\n',
         "utf-8",
     ),
     "blackboard": (
@@ -80,6 +81,21 @@ def test_an_export_keeps_its_own_separator(kind, total):
     before, _ = before_and_after(kind)
     assert mark(before, "--gradebook-column", "Lab 1", "--separator", ";") == 0
     assert total in Path("out.csv").read_bytes()
+
+
+@pytest.mark.parametrize("kind", ["canvas", "blackboard"])
+@pytest.mark.parametrize(("weight", "warns"), [("8", False), ("9", True)])
+def test_a_warning_if_the_gradebook_has_another_maximum(kind, weight, warns, capsys):
+    options = ["--gradebook-column", "Lab 1", "--lessons", "0", "--weight", f"mixer={weight}"]
+    assert mark(before_and_after(kind)[0], *options) == 0
+    assert ("the gradebook has it out of 10" in capsys.readouterr().out) == warns
+
+
+def test_the_rows_that_canvas_adds_are_not_taken_for_people(capsys):
+    assert mark(before_and_after("canvas")[0]) == 0
+    printed = capsys.readouterr().out
+    assert "The class list has 3 students" in printed
+    assert not any(words in printed for words in ("Left out", "Student, Test"))
 
 
 def test_a_plain_gradebook_has_no_row_with_a_blank_number(capsys):

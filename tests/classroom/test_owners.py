@@ -183,6 +183,7 @@ LIST = [
     ["Michał Holub", "001004", "m.holub@example.edu"],
     ["Bo Li", "001005", "bl5@example.edu"],
     ["Bo Li", "001006", "bl6@example.edu"],
+    ["Omar Al-Sayed", "001007", "omar7@example.edu"],
     ["Zoe Nonumber", "", ""],
 ]
 
@@ -255,6 +256,8 @@ RULE = {
         ("maria_ana_costa_lab|michal-holub|hw_m.holub", "3|4|4"),
         ("Holub_lab5", "4?"),
         ("Holub_lab4=1004|Holub_lab5", "4|4"),
+        ("Holub4=1004|Holub5|AdaLovelace5|omar7", "4|4|1|7"),
+        ("alsayed lab4=1007|Al-Sayed lab5", "7|7?"),
         ("Ana Costa lab4=1002|Ana Costa lab5", "2|2?3"),
         ("Ada Lovelace Smith", "1?"),
         ("ada_byron_lab", "held 1"),

@@ -60,8 +60,11 @@ def test_a_page_that_another_program_holds_leaves_all_as_it_was(capsys):
 
 def test_force_removes_the_page_of_a_student_who_no_longer_has_one(capsys):
     Path("class.csv").write_text("Name,ID\nAda (Addy) Byron,s/1\nBo Li,s2\n")
-    files = {"Ada Addy Byron.ipynb": RIGHT, "s2.ipynb": RIGHT, "Zed & Co (x).ipynb": RIGHT}
+    files = {"Ada Addy Byron.ipynb": RIGHT, "s2.ipynb": RIGHT}
+    mark_files({"Zed & Co (x).ipynb": RIGHT}, "--feedback", "pages")
+    Path("pages/Zed_Co_x.html").rename("aside.html")
     mark_files(files, "--students", "class.csv", "--feedback", "pages")
+    Path("aside.html").rename("pages/Zed_Co_x.html")
     assert len(list(Path("pages").iterdir())) == 3
     Path("pages/index.html").write_text("<h1>Mine</h1>")
     Path("pages/with my comments.html").write_bytes(Path("pages/s_1.html").read_bytes())
