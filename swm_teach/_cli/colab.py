@@ -7,12 +7,32 @@ from .._course.copies import lessons
 from .extras import require_extra
 from .flags import add_force
 
+_EXAMPLE = """\
+Google Colab opens one notebook, with no other files and without this package. So
+each copy holds its own pictures, and its first cell installs the package. Share
+the copies through Google Drive or GitHub.
+
+example:
+  swm-teach colab copies --install git+https://github.com/OWNER/REPO"""
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("folder", type=Path, help="where to write the copies")
-    add("notebooks", type=Path, nargs="*", help="notebooks to copy in place of the lessons")
-    add("--install", metavar="URL", required=True, help="your wheel's link, or a git+https address")
+    parser.epilog = _EXAMPLE
+    parser.add_argument("folder", type=Path, metavar="FOLDER", help="where to write the copies")
+    parser.add_argument(
+        "notebooks",
+        type=Path,
+        nargs="*",
+        metavar="NOTEBOOK",
+        help="notebooks to copy in place of the course's lessons",
+    )
+    parser.add_argument(
+        "--install",
+        metavar="URL",
+        required=True,
+        help="where Colab installs swm-teach from: git+https:// and the address of a public "
+        "repository, or the https:// link of a wheel",
+    )
     add_force(parser)
 
 

@@ -2,9 +2,8 @@
 
 import base64
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from pygments import highlight
@@ -13,7 +12,7 @@ from pygments.lexers import PythonLexer, TextLexer
 
 from .. import _course as course
 from .._common.html import render
-from .prose import fit_to_page, from_markdown
+from .prose import from_markdown
 from .widget_pages import WIDGET
 
 _EXERCISE = re.compile(
@@ -23,35 +22,42 @@ _EXERCISE = re.compile(
     """,
     re.VERBOSE,
 )
+_NOT_TRIED = re.compile("^Not tried yet", re.MULTILINE)
 _TERMINAL_COLOURS = re.compile(r"\x1b\[[\d;]*m")
 
 
-def cells_html(
-    notebook: Any, site: Path, notebooks: Collection[str], live_address: str | None
-) -> Iterator[str]:
-    fit = partial(fit_to_page, site=site, notebooks=notebooks)
+def cells_html(notebook: Any, fit: Callable[[str], str], live_address: str | None) -> Iterator[str]:
+    """Give the HTML of each cell that has something to show. `fit` makes HTML fit for the page."""
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             yield fit(from_markdown(cell.source, cell.get("attachments")))
         elif cell.cell_type == "code" and cell.source.strip():
-            lexer = TextLexer() if cell.source.startswith("%%") else PythonLexer()
-            hidden = cell.metadata.get("jupyter", {})
-            yield render(
-                "_site/templates/cell.html",
-                source_html=fit(highlight(cell.source, lexer, HtmlFormatter())),
-                outputs=[_output(output, cell.source, fit) for output in cell.outputs],
-                fold_source=hidden.get("source_hidden"),
-                fold_outputs=hidden.get("outputs_hidden") or cell.metadata.get("collapsed"),
-                live_address=live_address,
-            )
+            yield _code_cell_html(cell, fit, live_address)
+
+
+def _code_cell_html(cell: Any, fit: Callable[[str], str], live_address: str | None) -> str:
+    lexer = TextLexer() if cell.source.startswith("%%") else PythonLexer()
+    hidden = cell.metadata.get("jupyter", {})
+    return render(
+        "_site/templates/cell.html",
+        source_html=fit(highlight(cell.source, lexer, HtmlFormatter())),
+        outputs=[_output(output, cell.source, fit) for output in cell.outputs],
+        fold_source=hidden.get("source_hidden"),
+        fold_outputs=hidden.get("outputs_hidden") or cell.metadata.get("collapsed"),
+        live_address=live_address,
+    )
 
 
 def _output(output: Any, source: str, fit: Callable[[str], str]) -> dict[str, Any]:
-    """Give an output's `html`, and what of it `needs_kernel` or is `help` with an exercise."""
+    """Describe one output of the cell whose code is `source`, for templates/cell.html.
+
+    The result has its "html". A widget also has "needs_kernel", the words for what it cannot do
+    on a page. An exercise that is not yet tried has "help", and shows its hints and solution.
+    """
     data = output.get("data", {})
     if WIDGET in data:
         return dict(data[WIDGET])
-    if not re.search("^Not tried yet", data.get("text/plain", ""), re.MULTILINE):
+    if not _NOT_TRIED.search(data.get("text/plain", "")):
         return {"html": fit(_richest_html(output))}
     exercise = _EXERCISE.search(source)
     if exercise and exercise["name"] in course.names():
@@ -60,6 +66,7 @@ def _output(output: Any, source: str, fit: Callable[[str], str]) -> dict[str, An
 
 
 def _richest_html(output: Any) -> str:
+    """Show the best form that an output has: HTML, Markdown, LaTeX, a picture, or else text."""
     data = output.get("data", {})
     fill = partial(render, "_site/templates/output.html")
     if "text/html" in data:

@@ -22,6 +22,7 @@ _LINK = re.compile(r"\[(?P<text>[^\[\]]+)\]\((?P<address>[^()]+)\)")
 
 
 def write_copies(paths: Sequence[Path], folder: Path, package: str, overwrite: bool) -> None:
+    """Copy the notebooks into `folder`, each with a first cell that installs from `package`."""
     if not _PACKAGE_ADDRESS.fullmatch(package):
         raise SWMError(
             f"The package's address is {quote(package)}. Give one that pip can install from, such "
@@ -39,6 +40,7 @@ def write_copies(paths: Sequence[Path], folder: Path, package: str, overwrite: b
 
 
 def _standalone_notebook(path: Path, package: str) -> Any:
+    """Read a notebook, and give it its pictures, no links to files, and the cell that installs."""
     notebook = read_notebook(path)
     for cell in prose_cells(notebook):
         embed = partial(_picture_address, path.parent, cell.pop("attachments", {}))
@@ -61,5 +63,6 @@ def _picture_address(folder: Path, attachments: Any, address: str) -> str:
 
 
 def _without_dead_link(folder: Path, link: re.Match[str]) -> str:
+    """Turn "[Read](notes.pdf)" into "Read (in `notes.pdf`)", if that file is in `folder`."""
     path = local_path(link["address"])
     return f"{link['text']} (in `{path}`)" if (folder / path).is_file() else link[0]

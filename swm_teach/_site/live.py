@@ -1,4 +1,8 @@
-"""The live lessons: JupyterLite, which runs JupyterLab and Python inside the browser."""
+"""The live lessons: JupyterLite, which runs JupyterLab and Python inside the browser.
+
+`browser/` holds what goes into the browser: JupyterLite's settings, and the scripts that make it
+a page with one lesson and one Python. Start with `browser/main.js`.
+"""
 
 import json
 import shutil
@@ -7,7 +11,6 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 from jupyter_core.paths import jupyter_path
 
@@ -15,35 +18,29 @@ from .._common.errors import SWMError
 from .._common.html import package_text, render
 from .._course.copies import write_copy
 from .kernel import kernel_settings
+from .outline import LIVE_FOLDER, outline_of
 
-FOLDER = "live"
-_EXTENSIONS = ["@jupyter-widgets/jupyterlab-manager", "@jupyterlite/pyodide-kernel-extension"]
-
-
-def lesson_address(name: str) -> str:
-    """Give the address of a live lesson, from the top of the site."""
-    return f"{FOLDER}/lab/index.html?path={quote(name)}"
+_WIDGETS_EXTENSION = "@jupyter-widgets/jupyterlab-manager"
+_KERNEL_EXTENSION = "@jupyterlite/pyodide-kernel-extension"
+# They go inside the page, as one module, so that a cache cannot mix two versions of them.
+_SCRIPTS = ["page.js", "python.js", "tabs.js", "saving.js", "download.js", "main.js"]
 
 
 def build(notebooks: Mapping[Path, Any], site: Path, work: Path, pyodide: str | None) -> None:
     """Add the live lessons to a `site` that holds their linked files. `work` is scratch space."""
-    contents, output = work / "files", work / "_output"
-    shutil.copytree(site, contents)
+    shutil.copytree(site, work / "files")
     for path, notebook in notebooks.items():
-        write_copy(notebook, contents / path.name)
+        write_copy(notebook, work / "files" / path.name)
 
-    config = json.loads(package_text("_site/templates/jupyter-lite.json"))
+    live = site / LIVE_FOLDER
+    config = json.loads(_browser_file("jupyter-lite.json"))
     config["jupyter-config-data"]["litePluginSettings"] = {
-        f"{_EXTENSIONS[1]}:kernel": kernel_settings(notebooks.values(), site / FOLDER, pyodide)
+        f"{_KERNEL_EXTENSION}:kernel": kernel_settings(notebooks.values(), live, pyodide)
     }
-    (work / "jupyter-lite.json").write_text(json.dumps(config))
+    (work / "jupyter-lite.json").write_text(json.dumps(config), "utf-8")
     _run_jupyterlite(work)
-
-    page = output / "lab/index.html"
-    script, names = package_text("_site/templates/live.js"), [path.name for path in notebooks]
-    notes = render("_site/templates/live.html", lessons=names, script=script)
-    page.write_text(page.read_text("utf-8").replace("</body>", f"{notes}</body>"), "utf-8")
-    shutil.copytree(output, site / FOLDER, dirs_exist_ok=True)
+    shutil.copytree(work / "_output", live, dirs_exist_ok=True)
+    _add_controls(live / "lab/index.html", notebooks)
     (site / ".nojekyll").touch()  # Or GitHub Pages would leave out some of the files.
 
 
@@ -51,9 +48,30 @@ def _run_jupyterlite(work: Path) -> None:
     """Build with our two extensions alone, whatever else the teacher has installed."""
     command = [sys.executable, "-m", "jupyterlite_core", "build", "--apps=lab", "--no-sourcemaps"]
     command += ["--no-unused-shared-packages", "--ignore-sys-prefix"]
-    for name in _EXTENSIONS:
-        place = next(filter(Path.is_dir, map(Path, jupyter_path("labextensions", name))))
-        command.append(f"--LiteBuildConfig.federated_extensions={place}")
+    for name in (_WIDGETS_EXTENSION, _KERNEL_EXTENSION):
+        command.append(f"--LiteBuildConfig.federated_extensions={_extension_folder(name)}")
     result = subprocess.run(command, cwd=work, capture_output=True, text=True, errors="replace")
     if result.returncode:
         raise SWMError(f"JupyterLite's build failed, and nothing was written:\n{result.stderr}")
+
+
+def _extension_folder(name: str) -> str:
+    for folder in jupyter_path("labextensions", name):
+        if Path(folder).is_dir():
+            return folder
+    raise SWMError(f"JupyterLab's extension {name} is missing. Install the 'lite' extra again.")
+
+
+def _add_controls(page: Path, notebooks: Mapping[Path, Any]) -> None:
+    """Put our bar, notes, styles and scripts into JupyterLite's page."""
+    controls = render(
+        "_site/templates/live.html",
+        lessons=[outline_of(path, notebook) for path, notebook in notebooks.items()],
+        style=_browser_file("page.css"),
+        script="\n".join(map(_browser_file, _SCRIPTS)),
+    )
+    page.write_text(page.read_text("utf-8").replace("</body>", f"{controls}</body>"), "utf-8")
+
+
+def _browser_file(name: str) -> str:
+    return package_text(f"_site/browser/{name}")

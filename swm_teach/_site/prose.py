@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote, urlsplit
 
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Tag
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
@@ -48,30 +48,41 @@ def fit_to_page(html: str, site: Path, notebooks: Collection[str]) -> str:
     for image in soup.select("img[src]"):
         image["src"] = embed_picture(site, str(image["src"]))
     for link in soup.select("a[href]"):
-        address, path = urlsplit(str(link["href"])), local_path(str(link["href"]))
-        if "anchor-link" in link.get_attribute_list("class"):
-            link.decompose()
-        elif address.scheme or address.netloc or not address.path:
-            continue
-        elif path.removeprefix("./") in notebooks:
-            link["href"] = address._replace(path=f"{quote(Path(path).stem)}.html").geturl()
-        elif not (site / path).is_file():
-            link.unwrap()  # The file is not part of the site.
+        _fit_link(link, site, notebooks)
     for wide in soup.select("pre, table, img, math[display=block]"):
         if not wide.find_parent("table"):
             wide.wrap(soup.new_tag("span", attrs={"class": "wide", "tabindex": "0"}))
     return str(soup)
 
 
+def _fit_link(link: Tag, site: Path, notebooks: Collection[str]) -> None:
+    """Point a link to "a.ipynb#End" at "a.html#End". Keep only the text of a dead link."""
+    if "anchor-link" in link.get_attribute_list("class"):  # The ¶ that Jupyter puts in headings.
+        link.decompose()
+        return
+    address = urlsplit(str(link["href"]))
+    if address.scheme or address.netloc or not address.path:
+        return
+    path = local_path(str(link["href"]))
+    if path.removeprefix("./") in notebooks:
+        link["href"] = address._replace(path=f"{quote(Path(path).stem)}.html").geturl()
+    elif not (site / path).is_file():
+        link.unwrap()
+
+
 def _with_mathml(text: str) -> str:
-    plain, *rest = _FORMULA.split(text)
-    html = escape(plain)
-    for dollars, latex, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        html += _mathml(latex, "block" if dollars == "$$" else "inline") + escape(after)
-    return html
+    """Turn plain text such as "if $a < b$" into HTML, with each formula as MathML."""
+    html = ""
+    position = 0
+    for formula in _FORMULA.finditer(text):
+        display = "block" if formula["dollars"] == "$$" else "inline"
+        html += escape(text[position : formula.start()]) + _mathml(formula["latex"], display)
+        position = formula.end()
+    return html + escape(text[position:])
 
 
 def _mathml(latex: str, display: str) -> str:
+    """Turn one formula, without its dollars, into a <math> element."""
     # latex2mathml has no "aligned", and leaves no space around a function's name.
     known = latex.replace(r"\begin{aligned}", r"\begin{array}{rllr}")
     known = known.replace(r"\end{aligned}", r"\end{array}").replace(r"\displaystyle", "")

@@ -1,5 +1,6 @@
 """Run a notebook in a kernel where widgets show themselves as plain HTML."""
 
+import asyncio
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,7 @@ from . import widget_pages
 
 
 def run(notebook: Any, name: str, folder: Path) -> None:
-    """Replace the notebook's outputs with fresh ones."""
+    """Replace the notebook's outputs with fresh ones, by running it in `folder`."""
     # With no folder of kernels to search, Jupyter falls back on this Python.
     manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     client = NotebookClient(
@@ -25,7 +26,9 @@ def run(notebook: Any, name: str, folder: Path) -> None:
         extra_arguments=[f"--IPKernelApp.extra_extensions={widget_pages.__name__}"],
     )
     try:
-        client.execute(cleanup_kc=True, cwd=folder, stderr=subprocess.DEVNULL)
+        # Windows's default loop cannot watch the kernel's sockets, and ZeroMQ would warn of it.
+        with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+            runner.run(client.async_execute(cleanup_kc=True, cwd=folder, stderr=subprocess.DEVNULL))
     except (CellExecutionError, DeadKernelError) as error:
         why = f"{error.ename}: {error.evalue}" if isinstance(error, CellExecutionError) else error
         raise SWMError(

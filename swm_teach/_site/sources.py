@@ -28,6 +28,7 @@ _ADDRESS = re.compile(
 
 
 def read_notebook(path: Path) -> Any:
+    """Read a notebook of any version as nbformat's version 4."""
     try:
         return nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
     except (ValueError, AttributeError, nbformat.ValidationError) as error:
@@ -35,6 +36,7 @@ def read_notebook(path: Path) -> Any:
 
 
 def prose_cells(notebook: Any) -> list[Any]:
+    """List the Markdown cells."""
     return [cell for cell in notebook.cells if cell.cell_type == "markdown"]
 
 

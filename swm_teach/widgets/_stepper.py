@@ -33,7 +33,7 @@ class Stepper(Panel):
     def __init__(self, seconds_per_step: float, label: str = "Step") -> None:
         super().__init__()
         self.add_class("swm-stepping")
-        self._adjusting = False
+        self._adjusting = False  # While `_restart` moves the controls, their changes are ignored.
         self._slider = ui.IntSlider(min=0, readout=False, description=label)
         self._counter = ui.Label(layout={"width": "112px"})
         self._timer = ui.Play(interval=int(1000 * seconds_per_step))  # It runs in the browser.
@@ -79,18 +79,21 @@ class Stepper(Panel):
         )
 
     def _frame_at(self, step: int) -> Frame:
+        """Draw one step. Each kind of widget defines this."""
         raise NotImplementedError
 
     def _count(self, step: int) -> str:
+        """Give the words beside the slider, such as "step 3 of 9"."""
         return f"step {step + 1} of {self.n_steps}"
 
     def _frame(self) -> Frame:
         return self._frame_at(self.step)
 
     def _lay_out(self, *rows: Sequence[ui.Widget]) -> None:
+        """Put the control bar under the widget's own `rows` of controls."""
         buttons = self._buttons() if self._has_buttons else []
         if KERNEL_CAN_START_TIMER or not buttons:
-            self._timer.layout.display = "none"  # Its own buttons have no labels.
+            self._timer.layout.display = "none"  # Where it shows, live.css labels its buttons.
         super()._lay_out(*rows, [*buttons, self._timer, self._slider, self._counter])
 
     def _buttons(self) -> list[ui.Button]:
@@ -119,10 +122,12 @@ class Stepper(Panel):
         self._show_step()
 
     def _go(self, step: int) -> None:
+        """Move to `step`, or to the nearer end if there is no such step."""
         if not self._adjusting:
             self.step = min(max(step, 0), self.n_steps - 1)
 
     def _show_step(self) -> None:
+        """Bring the picture and the controls into line with `step`."""
         if not self._adjusting:
             self._redraw()
             self._slider.value = self._timer.value = self.step

@@ -6,9 +6,7 @@ from functools import cache
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
-from jupyterlab_driver import press, serious_findings, smallest_text
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from playwright.sync_api import expect
 
 import swm_teach as swm
 from swm_teach._cli import main
@@ -69,6 +67,7 @@ def course(tmp_path_factory):
     return folder
 
 
+@pytest.mark.slow
 def test_prose(trial):
     main_text = read(trial / "a.html").main
     assert [math.text for math in main_text.select("main > p math")] == ["a<b"]
@@ -80,6 +79,7 @@ def test_prose(trial):
     assert main_text.details.find(form="prefix").text == "−"
 
 
+@pytest.mark.slow
 def test_outputs(trial):
     text, predicted, answer, function, other, sieve, rebuild, mixer = read(trial / "a.html").select(
         ".output"
@@ -103,8 +103,9 @@ def test_outputs(trial):
 @pytest.mark.parametrize(
     ("code", "name", "words"),
     [
-        ("1 / 0", "a", "a.ipynb stopped at code cell 1 (ZeroDivisionError"),
-        ("1", "mine", "mine.html is not a page of ours"),
+        pytest.param("1 / 0", "a", "a.ipynb stopped at code cell 1 (Zero", marks=pytest.mark.slow),
+        pytest.param("1", "mine", "mine.html is not a page of ours", marks=pytest.mark.slow),
+        ("1", "Index", "index.html and Index.html would be one file"),
         ("1", "index", "Two pages would be called index.html"),
         (None, "a", "a.ipynb is not a notebook"),
     ],
@@ -112,7 +113,10 @@ def test_outputs(trial):
 def test_a_refusal_writes_nothing(code, name, words, tmp_path, capsys):
     (tmp_path / "mine.html").write_text("my page")
     notebook = tmp_path / f"{name}.ipynb"
-    write(notebook, new_code_cell(code)) if code else notebook.write_text("[]")
+    if code:
+        write(notebook, new_code_cell(code))
+    else:
+        notebook.write_text("[]")
     assert main(["site", str(tmp_path), str(notebook)]) == 1
     assert words in capsys.readouterr().err
     assert [page.read_text() for page in tmp_path.glob("*.html")] == ["my page"]
@@ -122,6 +126,39 @@ def test_a_refusal_writes_nothing(code, name, words, tmp_path, capsys):
 def no_kernel(monkeypatch):
     """Save starting a kernel for notebooks that have no code to run."""
     monkeypatch.setattr("swm_teach._site.build.run", lambda *_: None)
+
+
+@pytest.mark.parametrize("names", [("Lab", "lab"), ("\u00e9", "e\u0301")])
+def test_names_that_some_disks_confuse_are_refused(names, tmp_path, capsys):
+    notebooks = []
+    for folder, name in zip(("first", "second"), names, strict=True):
+        (tmp_path / folder).mkdir()
+        notebooks.append(write(tmp_path / folder / f"{name}.ipynb"))
+    assert main(["site", str(tmp_path / "site"), *notebooks]) == 1
+    assert "would be one file" in capsys.readouterr().err
+    assert not (tmp_path / "site").exists()
+
+
+def test_the_front_page_of_the_course(no_kernel, tmp_path):
+    assert main(["site", str(tmp_path)]) == 0
+    page = read(tmp_path / "index.html")
+    (start,) = page.select(".button")
+    assert start["href"] == f"{lessons()[0].stem}.html"
+    (picture,) = nbformat.read(lessons()[0], 4).cells[0].attachments.values()
+    assert page.img["src"].split(",")[1].strip() == picture["image/png"].strip()
+    for entry, lesson in zip(page.select(".contents li"), lessons(), strict=True):
+        opening = nbformat.read(lesson, 4).cells[0].source
+        assert opening.startswith(f"# {entry.a.text}\n")
+        assert entry.select_one(".question").text.strip().endswith("?")
+        assert f"about {entry.select_one('.minutes').text}" in opening
+
+
+def test_the_front_page_leaves_out_what_a_notebook_does_not_give(no_kernel, tmp_path):
+    plain = write(tmp_path / "a.ipynb", new_markdown_cell("# A <b> & c\n\n**Due on Friday**"))
+    assert main(["site", str(tmp_path), plain, write(tmp_path / "empty.ipynb")]) == 0
+    page = read(tmp_path / "index.html")
+    assert [entry.text for entry in page.select(".contents li")] == ["A <b> & c", "empty"]
+    assert page.img is None
 
 
 def test_linked_files_go_with_the_pages(no_kernel, tmp_path, capsys):
@@ -173,6 +210,7 @@ def test_only_files_that_the_command_wrote_are_replaced(no_kernel, tmp_path, cap
     assert [file.read_text() for file in (tmp_path / "other").iterdir()] == ["mine"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path.stem)
 def test_a_lesson_is_small_linked_and_whole(course, lesson):
     path = course / f"{lesson.stem}.html"
@@ -187,23 +225,3 @@ def test_a_lesson_is_small_linked_and_whole(course, lesson):
     for code in page.select("pre, code, script, style"):
         code.decompose()
     assert re.findall(r".{0,20}(?:\$|\\[a-z]+).{0,20}", page.text) == []
-
-
-@pytest.mark.browser
-@pytest.mark.parametrize("name", ["index", *(lesson.stem for lesson in lessons())])
-def test_on_a_phone_and_for_a_screen_reader(page, course, name):
-    page.set_viewport_size({"width": 390, "height": 844})
-    page.goto((course / f"{name}.html").as_uri())
-    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
-    assert page.evaluate("document.documentElement.scrollWidth") == 390
-    assert smallest_text(page) >= 9
-    assert serious_findings(page) == []
-
-
-@pytest.mark.browser
-def test_keys_step_only_the_widget_in_use(page, trial):
-    page.goto((trial / "a.html").as_uri())
-    page.keyboard.press("PageDown")
-    press(page.get_by_role("group", name="The sieve"), "Next")
-    page.keyboard.press("ArrowRight")
-    expect(page.locator(".swm-count")).to_have_text(["step 3 of 9", "1 train"])

@@ -1,4 +1,4 @@
-"""What `swm-teach site --lite` writes. test_browser_live.py runs it."""
+"""What `swm-teach site --lite` writes. tests/browser/test_live_*.py run it."""
 
 import json
 import subprocess
@@ -12,7 +12,7 @@ from test_site import read, write
 
 import swm_teach as swm
 from swm_teach._cli import extras, main
-from swm_teach._site import kernel
+from swm_teach._site import kernel, wheels
 
 KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
 
@@ -33,7 +33,7 @@ def site(tmp_path_factory):
     command = [sys.executable, "-m", "swm_teach", "site", "site", "--lite"]
     command.insert(-1, write(folder / "week 1.ipynb", *cells))
     printed = subprocess.check_output(command, cwd=folder, text=True)
-    assert "SITE/live/lab/index.html?path=week%201.ipynb" in printed
+    assert "http://127.0.0.1:8000/" in printed
     return folder / "site"
 
 
@@ -54,6 +54,7 @@ def pyodide(tmp_path):
     return folder
 
 
+@pytest.mark.slow
 def test_pages_link_to_live_lessons_that_start_unrun(site):
     for page in ("index.html", "week 1.html"):
         assert read(site / page).select_one("a[href='live/lab/index.html?path=week%201.ipynb']")
@@ -64,15 +65,18 @@ def test_pages_link_to_live_lessons_that_start_unrun(site):
     assert "Python is starting" in read(site / "live/lab/index.html").find(id="swm-wait").text
 
 
-def test_by_default_only_our_wheels_are_added_to_jupyterlites_pyodide(site, tmp_path):
+@pytest.mark.slow
+def test_by_default_only_our_wheels_are_added_to_the_public_pyodide(site, root, tmp_path):
     config = json.loads((site / "live/jupyter-lite.json").read_text())["jupyter-config-data"]
     settings = config["litePluginSettings"][KERNEL]
-    assert "pyodideUrl" not in settings
+    *_, version, _, _ = settings["loadPyodideOptions"]["indexURL"].split("/")
+    assert f"Pyodide {version.removeprefix('v')}" in (root / "docs/installing.md").read_text(
+        "utf-8"
+    )
     assert not (site / "live/pyodide").exists()
-    worker = next(site.glob("live/extensions/**/comlink.worker*.js"))
-    packages = settings["loadPyodideOptions"]["packages"]
-    for wheel in (name for name in packages if name.endswith(".whl")):
-        zipfile.ZipFile(worker.parent / wheel).extractall(tmp_path)
+    for wheel in json.loads((site / "live/wheels.json").read_text()):
+        with zipfile.ZipFile(site / "live" / wheel) as archive:
+            archive.extractall(tmp_path)
     code = (
         "import comm, ipywidgets, swm_teach as swm; swm.widgets.Explorer(swm.datasets.nile());"
         "print(swm.__version__, comm.__file__, ipywidgets.__file__, swm.__file__, sep='\\n')"
@@ -86,7 +90,16 @@ def test_by_default_only_our_wheels_are_added_to_jupyterlites_pyodide(site, tmp_
 @pytest.mark.parametrize("ending", ["", "/", "/pyodide.mjs", "/pyodide.js"])
 def test_an_address_is_used_as_it_is(ending, tmp_path):
     settings = kernel.kernel_settings([], tmp_path, f"https://host.example/full{ending}")
-    assert settings["pyodideUrl"] == "https://host.example/full/pyodide.mjs"
+    assert settings["loadPyodideOptions"]["indexURL"] == "https://host.example/full/"
+
+
+def test_a_wheels_address_changes_with_its_content_alone(tmp_path, monkeypatch):
+    before = wheels.write_wheels(tmp_path)
+    assert wheels.write_wheels(tmp_path) == before
+    monkeypatch.setattr(wheels, "_STARTUP_SCRIPT", "# Mended.")
+    (changed,) = set(wheels.write_wheels(tmp_path)) - set(before)
+    assert changed.endswith("-py3-none-any.whl")
+    assert "/swm_teach-" in changed
 
 
 def test_a_folder_gives_only_the_packages_in_use(pyodide, tmp_path):

@@ -3,7 +3,9 @@ const view = this.closest(".swm-live");
 const voice = view.appendChild(document.createElement("div"));
 voice.className = "swm-voice";
 voice.setAttribute("role", "status");
-let scrolled = 0, listening = false, speaking = null;
+let scrolled = 0; // How far the picture has been scrolled sideways.
+let listening = false; // Whether the student has pressed a sound's play button.
+let speaking = null; // The timer that will call speak().
 
 // Reading innerText lays out the page, so this waits until the picture has been painted.
 function speak() {
@@ -11,13 +13,18 @@ function speak() {
   voice.textContent = words.map((part) => part.innerText).join(" ");
 }
 
-function tend(changes) {
+// Name each handle for a screen reader: "Step", or "Window start" and "Window end".
+function nameSliders() {
   for (const slider of view.querySelectorAll(".widget-slider")) {
     const name = slider.querySelector(".widget-label").textContent;
-    slider.querySelectorAll(".noUi-handle").forEach((handle, index, all) => {
-      handle.setAttribute("aria-label", name + (all.length > 1 ? [" start", " end"][index] : ""));
-    });
+    const handles = slider.querySelectorAll(".noUi-handle");
+    const names = handles.length > 1 ? [`${name} start`, `${name} end`] : [name];
+    handles.forEach((handle, index) => handle.setAttribute("aria-label", names[index]));
   }
+}
+
+function afterChanges(changes) {
+  nameSliders();
   view.querySelector(".swm-message")?.setAttribute("role", "status");
   if (changes.some((change) => change.target.closest(".swm-frame"))) {
     clearTimeout(speaking);
@@ -26,8 +33,8 @@ function tend(changes) {
     if (listening) view.querySelector("audio").play().catch(() => {}); // The next step may cut it off.
   }
 }
-new MutationObserver(tend).observe(view, { childList: true, subtree: true });
-tend([]);
+new MutationObserver(afterChanges).observe(view, { childList: true, subtree: true });
+afterChanges([]);
 
 // After Shift+Enter the page holds the next cell still, which can push the controls off its top.
 setTimeout(() => {
