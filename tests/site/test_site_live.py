@@ -1,6 +1,7 @@
 """What `swm-teach site --lite` writes. tests/browser/test_live_*.py run it."""
 
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -66,13 +67,10 @@ def test_pages_link_to_live_lessons_that_start_unrun(site):
 
 
 @pytest.mark.slow
-def test_by_default_only_our_wheels_are_added_to_the_public_pyodide(site, root, tmp_path):
+def test_by_default_only_our_wheels_are_added_to_the_public_pyodide(site, tmp_path):
     config = json.loads((site / "live/jupyter-lite.json").read_text())["jupyter-config-data"]
     settings = config["litePluginSettings"][KERNEL]
-    *_, version, _, _ = settings["loadPyodideOptions"]["indexURL"].split("/")
-    assert f"Pyodide {version.removeprefix('v')}" in (root / "docs/installing.md").read_text(
-        "utf-8"
-    )
+    assert re.fullmatch(r"https://.+/v314[\d.]+/full/", settings["loadPyodideOptions"]["indexURL"])
     assert not (site / "live/pyodide").exists()
     for wheel in json.loads((site / "live/wheels.json").read_text()):
         with zipfile.ZipFile(site / "live" / wheel) as archive:

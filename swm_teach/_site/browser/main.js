@@ -28,7 +28,7 @@ async function open(path, { fragment, getLock = lockIfFree } = {}) {
     expectedPath = path;
     const panel = await app.commands.execute("docmanager:open", { path, factory: "Notebook" });
     adopt(panel, lock);
-    if (fragment) panel.revealed.then(() => panel.setFragment(fragment));
+    if (fragment) scrollWhenDrawn(panel, fragment);
   } catch (error) {
     lock.release();
     throw error;
@@ -129,10 +129,8 @@ function redirect(panel, context) {
     panel.dispose();
     if (lesson) app.shell.activateById(lesson.panel.id);
     const isHeading = fragment && !fragment.startsWith("#cell-id=");
-    if (!isHeading) return goTo(path, { fragment });
-    // Without "heading=", JupyterLab would search only the cells that it has drawn so far.
-    const goThere = () => goTo(path, { fragment: fragment.replace(/^#(heading=)?/, "#heading=") });
-    if (lessonLink(path)) lookUp(path, fragment, goThere);
+    const goThere = () => goTo(path, { fragment });
+    if (isHeading && lessonLink(path)) lookUp(path, fragment, goThere);
     else goThere();
   });
 }

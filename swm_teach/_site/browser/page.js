@@ -50,6 +50,15 @@ function hidePanels(shell) {
   new ResizeObserver(() => shell.update()).observe(shell.node); // A note takes room from it.
 }
 
+// Scroll a notebook to "#A-heading" or "#cell-id=…". JupyterLab draws its cells a few at a time,
+// and finds neither a heading nor a cell's true place until it has done so.
+async function scrollWhenDrawn(panel, fragment) {
+  await panel.revealed;
+  await Promise.all(panel.content.widgets.map((cell) => cell.ready));
+  await pause(300); // Their Markdown follows a moment later.
+  if (!panel.isDisposed) panel.setFragment(fragment);
+}
+
 // Show a section of a lesson's reading page over the open lesson, which stays as it is.
 function lookUp(path, fragment, goThere) {
   const dialog = element("lookup");
