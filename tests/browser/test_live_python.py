@@ -67,7 +67,7 @@ def test_help_keeps_the_variables_and_another_lesson_does_not(live):
 
     live.page.get_by_role("link", name="Onward").click()
     live.wait_for_notebook("two.ipynb")
-    prints(live, "print([name for name in ('x', 'swm') if name in globals()])", "[]")
+    prints(live, "print([name for name in ('x', 'swm', 'fresh') if name in globals()])", "[]")
     prints(live, "import comm; print(len(comm.get_comm_manager().comms))", "0")
     assert len(live.page.workers) == 1
 

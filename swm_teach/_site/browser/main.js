@@ -158,6 +158,7 @@ function connectControls() {
 while (!window.jupyterapp) await pause(50);
 const app = window.jupyterapp;
 app.docRegistry.addWidgetExtension("Notebook", { createNew: redirect });
+app.commands.addCommand("launcher:create", { execute() {} }); // Asked for when nothing is open.
 await app.restored;
 hidePanels(app.shell);
 app.commands.commandExecuted.connect((_, { id, args }) => {

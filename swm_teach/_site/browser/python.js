@@ -57,16 +57,22 @@ async function handPythonTo(path) {
   await session.setPath(path);
   await session.setName(path.split("/").at(-1));
 
-  const code = `__import__("swm_teach._site.fresh_start", fromlist="*").clear(${JSON.stringify(path)})`;
-  const cleared = session.kernel.requestExecute({ code, silent: true, store_history: false }).done;
-  const succeeded = cleared.then((reply) => reply.content.status === "ok", () => false);
+  const code = `import swm_teach._site.fresh_start as fresh; fresh.clear(${JSON.stringify(path)})`;
+  const clearing = session.kernel.requestExecute({ code, silent: true, store_history: false });
   if (isStarting) {
-    succeeded.then(() => session.dispose()); // It waits its turn, and the student can read on.
+    clearing.done.finally(() => session.dispose()); // It waits its turn, and the student reads on.
     return;
   }
-  if (!(await Promise.race([succeeded, pause(BUSY_FOR_MS)]))) {
+  if (!(await succeeds(clearing))) {
     showStarting(true);
     await session.kernel.restart();
   }
   session.dispose();
+}
+
+// Say whether Python soon begins a request, and then ends it with no error.
+async function succeeds(request) {
+  const begins = new Promise((resolve) => (request.onIOPub = () => resolve(true)));
+  const ends = request.done.then((reply) => reply.content.status === "ok", () => false);
+  return (await Promise.race([begins, pause(BUSY_FOR_MS)])) && ends;
 }
