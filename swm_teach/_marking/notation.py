@@ -24,7 +24,11 @@ def as_meant(chain: Chain, beliefs: Beliefs) -> Meant:
     bracketed = _with_brackets(chain)
     if bracketed != chain:
         advice.append(ADVICE["no-brackets"])
-    steps = _running_to_a_right_value(bracketed, beliefs) or _running_halving(bracketed, beliefs)
+    steps = (
+        _running_sum(bracketed)
+        or _running_to_a_right_value(bracketed, beliefs)
+        or _running_halving(bracketed, beliefs)
+    )
     if steps:
         advice.append(_RUNNING)
     return Meant(steps or [bracketed], advice)
@@ -38,6 +42,13 @@ def _with_brackets(chain: Chain) -> Chain:
             meant = (other for other in side.with_brackets() if other.form == following.form)
             sides[k] = next(meant, side)
     return tuple(sides)
+
+
+def _running_sum(chain: Chain) -> list[Chain]:
+    """Give "4/2 = 2" for "6 - 2 = 4/2 = 2", which has no unknown and no slip."""
+    last_run = _last_run(chain)
+    is_running = all(side.is_number for side in chain) and 1 < len(last_run) < len(chain)
+    return [last_run] if is_running and _always_goes_on(chain) else []
 
 
 def _running_to_a_right_value(chain: Chain, beliefs: Beliefs) -> list[Chain]:

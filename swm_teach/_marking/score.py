@@ -172,10 +172,10 @@ def _on_progress(marked: Marked, cost: _Cost) -> str:
 
 def _next_step(marked: Marked) -> str:
     steps = []
-    if marked.lines("wrong") and marked.lines("follows"):
-        steps.append("Mend each ✗, and then redo the lines marked →.")
     if marked.unsettled:
         steps.append(f"Say which value you mean, in a last line “C{max(marked.unsettled)} = …”.")
+    if marked.lines("wrong") and marked.lines("follows"):
+        steps.append("Mend each ✗, and then redo the lines marked →.")
     return " ".join(steps)
 
 

@@ -97,7 +97,8 @@ def _mark_set(items: list[Any], members: list[Any], tolerance: Fraction) -> Feed
         return Feedback("unfinished", message, credit=credit * len(given) / len(items))
     if found == len(members) and not extra:
         return Feedback(None, "")
-    message = f"{found} of your {len(given)} {'belongs' if found == 1 else 'belong'}."
+    message = f"You gave {count_text(len(given), 'item')}, of which {found or 'none'} "
+    message += "belong." if found > 1 else "belongs."
     if found < len(members):
         message += " There are more to find."
     return Feedback("unknown", message, credit=credit)

@@ -65,3 +65,8 @@ def test_missing_brackets_cost_nothing_if_the_sum_was_halved(line):
     feedback = swm.check_working(VALUES, f"{line}\nC3 = -2.5\nC2 = -1.5\nC1 = 6")
     assert feedback.correct
     assert feedback.lines[0].message.startswith("Put brackets round the whole sum")
+
+
+def test_the_two_of_a_halving_is_no_miscopied_sample():
+    working = "C4 = -3\nC3 = (2 - 6)/2 - C4\nC2 = (6 + 8)/2 + C4"
+    assert swm.check_working([-4, 2, 6, -8], working).slips[0] == (3, "term-sign")

@@ -24,6 +24,7 @@ VALUES = [7, -3, 12, 5]  # C = 6, −1.5, −2.5, 5
         ("C4 = (V1 - V2)/2\nC3 = (V1 - V3)/2\nC1 = (V1 + V4)/2\nC2 = V1 - C1 - C3 - C4", 0),
         ("2C4 = 10\nC4 = 5, C3 = -2.5, C2 = -1.5\nC1 = 9\nC1 = 7 - C2 - C3 - C4", 3),
         ("C4 = 5, C3 = -2.5, C2 = -1.5, C1 = 6 or 7", 3),
+        ("7 + 3 = 10/2 = 5\nC4 = 5\nC3 = -2.5\nC2 = -1.5\n2C1 = 12\nC1 = 12", 3),
     ],
 )
 def test_the_score_agrees_with_the_page(text, quarters):

@@ -27,8 +27,9 @@ def read_answer(text: str, form: Form) -> Any:
         raise _refusal(parts, form)
     answer = _one_value(chosen) if form.is_single else _one_list(chosen, form)
     numbers = set() if form.of_words else _numbers_in(answer)
+    counted: set[Part] = set(chosen)
     for part in parts:
-        if part not in chosen:
+        if part not in counted:
             require_harmless(part.tokens, numbers, form)
     return answer
 
@@ -78,7 +79,7 @@ def _chosen(given: list[Given], form: Form) -> list[Given]:
     own = list(filter(_has_own_label, given))
     if own and form.of_words:  # Any remark could pass for an item in words.
         return own
-    return [x for x in given if x in own or _stands_alone(x)] or _second_best(given, form)
+    return [x for x in given if _has_own_label(x) or _stands_alone(x)] or _second_best(given, form)
 
 
 def _second_best(given: list[Given], form: Form) -> list[Given]:

@@ -56,6 +56,10 @@ class Form:
     def question_words(self) -> set[str]:
         return set(key_words(self.question))
 
+    @cached_property
+    def label_words(self) -> list[list[str]]:
+        return [key_words(label) for label in self.labels]
+
     def worth(self, unit: str) -> Fraction | None:
         """Tell what a number in this `unit` is multiplied by, or None if the unit will not do."""
         if self.unit:

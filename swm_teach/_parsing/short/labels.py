@@ -10,6 +10,7 @@ from .form import Form, key_words
 
 _LONGEST = 16  # Tokens.
 _IN_LABEL = {"word", "reference", "number", "decimal", ",", "(", ")", *NAMES}
+_ANSWER = [[word] for word in vocabulary.ANSWER]
 _NUMBERED_ROW = ("row", "eq", "eqn", "item")
 
 
@@ -58,7 +59,7 @@ def read_label(tokens: Tokens, form: Form) -> Label | None:
         return None
     if form.length is not None:
         return _of_items(words, form) or _numbered(words, form) or _of_whole_list(words, form)
-    names = [key_words(name) for name in (*form.labels, *vocabulary.ANSWER)]
+    names = [*form.label_words, *_ANSWER]
     found, others = _find(names, words)
     if found and _are_idle(others, form):
         return Label()
@@ -67,16 +68,16 @@ def read_label(tokens: Tokens, form: Form) -> Label | None:
 
 def mentions_own_label(tokens: Tokens, form: Form) -> bool:
     """Recognise "better answer", or "f6" where f1 to f5 are asked for."""
-    names = [key_words(name) for name in (*form.labels, *vocabulary.ANSWER)]
+    names = [*form.label_words, *_ANSWER]
     if form.length is not None:
-        names += [key_words(label)[:1] for label in form.labels]
+        names += [label[:1] for label in form.label_words]
     found, _ = _find(names, key_words(text_of(tokens)))
     return bool(found)
 
 
 def _of_items(words: list[str], form: Form) -> Label | None:
     """Read "change in C1", "C2 and C3", or "slower" for "slower train"."""
-    for names in ([key_words(label) for label in form.labels], _first_words(form)):
+    for names in (form.label_words, _first_words(form)):
         places, others = _find(names, words)
         if places and _are_idle(others, form):
             return Label(tuple(places))
@@ -85,7 +86,7 @@ def _of_items(words: list[str], form: Form) -> Label | None:
 
 def _first_words(form: Form) -> list[list[str]]:
     """Give the first word of each label of a list, if those tell the labels apart."""
-    firsts = [key_words(label)[:1] for label in form.labels]
+    firsts = [label[:1] for label in form.label_words]
     are_different = all(firsts.count(first) == 1 for first in firsts)
     return firsts if form.length is not None and are_different else []
 
@@ -98,7 +99,7 @@ def _numbered(words: list[str], form: Form) -> Label | None:
     if any(word.isdecimal() for word in stem):
         return None
     if form.labels:
-        ends = [key_words(label)[-1:] for label in form.labels]
+        ends = [label[-1:] for label in form.label_words]
         are_numbered = ends == [[str(k)] for k in range(1, len(ends) + 1)]
         others = [word for word in stem if word not in _NUMBERED_ROW]
         if not are_numbered or not _are_idle(others, form):
@@ -134,6 +135,6 @@ def _find(names: list[list[str]], words: list[str]) -> tuple[list[int], list[str
 
 def _are_idle(words: list[str], form: Form) -> bool:
     """Tell whether each word is from the question or the labels, or is one such as "the"."""
-    of_labels = {word for label in form.labels for word in key_words(label) if word.isalpha()}
+    of_labels = {word for label in form.label_words for word in label if word.isalpha()}
     allowed = {*vocabulary.IN_LABEL, *vocabulary.ANSWER, *form.question_words, *of_labels}
     return allowed.issuperset(words)

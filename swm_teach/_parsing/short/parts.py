@@ -33,11 +33,12 @@ _PASTED = re.compile(r"\b(?:np\.)?(?:array|Matrix)\((?P<items>.*?)(?:, dtype=\w+
 _DECIMAL_PLACES = re.compile(r"\bd\.p\b\.?")
 _POINT_AFTER_NUMBER = re.compile(r"(?<=\d)\.(?= +[-\d,\]]|[,\]])")  # As NumPy prints 195.0.
 SHARP = re.compile(r"(?<=[A-Za-z])#")  # In an answer in words, the hash of C# starts no comment.
+_NEARBY = 40  # So many tokens on either side are enough to tell whether a label starts.
 _GOES_ON = ("=", "≈", "→", "->")
 _WORDS = {"word", "reference", *NAMES}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Given:
     """A value, with its `label` if it has one. `is_working` is true of "12 - 4 + 1 = 9"."""
 
@@ -47,7 +48,7 @@ class Given:
     is_working: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Remark:
     """Any other text. `refusal` says why it is no value, if it was tried as one."""
 
@@ -120,9 +121,10 @@ def _cut_before_labels(tokens: Tokens, form: Form) -> list[Tokens]:
     """Cut "C4 = 3, C1 = 2 C3 = -2" or "faster is 2 and slower is 3" before each label."""
     starts = [0]
     for k in range(1, len(tokens)):
-        if tokens[k].kind not in _WORDS or not _may_end_piece(tokens[starts[-1] : k], form):
+        piece_so_far = tokens[max(starts[-1], k - _NEARBY) : k]
+        if tokens[k].kind not in _WORDS or not _may_end_piece(piece_so_far, form):
             continue
-        if tokens[k].text != "and" and split_label(tokens[k:], form):
+        if tokens[k].text != "and" and split_label(tokens[k : k + _NEARBY], form):
             starts.append(k)
     pieces = _cut(tokens, starts[1:])
     return [piece[:-1] if piece[-1].text == "and" else piece for piece in pieces[:-1]] + pieces[-1:]

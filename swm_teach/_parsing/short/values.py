@@ -125,6 +125,8 @@ def with_units_marked(tokens: Tokens, form: Form) -> list[Token]:
 
 def _unit_length(tokens: Tokens, form: Form) -> int:
     """Count the tokens of the unit that starts them: 2 for "decimal places, I think"."""
+    if tokens[0].kind in _ARITHMETIC - {"/"} or tokens[0].kind == ",":
+        return 0
     for count in range(min(len(tokens), _LONGEST_UNIT), 0, -1):
         if form.worth(text_of(tokens[:count])) is not None:
             return count

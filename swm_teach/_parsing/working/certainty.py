@@ -20,7 +20,7 @@ def weigh_words(clauses: list[Clause]) -> None:
         if _is_changed_by_a_word(clause) or _is_the_object_of_a_verb(clause):
             clause.sure = False
     for left, right in pairwise(clauses):
-        if _shares_its_subject(left, right):
+        if _shares_its_subject(left, right) or _joins_two_lists(left, right):
             right.is_partial = True
             right.sure = False
         if _goes_on_in_words(right):
@@ -57,6 +57,13 @@ def _shares_its_subject(left: Clause, right: Clause) -> bool:
     """Recognise the second clause of "C3 and C4 = 2"."""
     is_joined_by_and = len(right.before) == 1 and right.word_before == "and"
     return is_joined_by_and and kinds_in(left.tokens) == {"name"}
+
+
+def _joins_two_lists(left: Clause, right: Clause) -> bool:
+    """Recognise the "b be C1" of "let a, b be C1, C2"."""
+    follows_a_name = len(left.tokens) == 1 and left.tokens[0].kind in NAMES
+    is_two_names = len(right.tokens) == 3 and kinds_in(right.tokens) <= {"=", *NAMES}
+    return follows_a_name and is_two_names and IMPLIED in right.tokens
 
 
 def _goes_on_in_words(right: Clause) -> bool:

@@ -12,6 +12,7 @@ from ..linear import Linear, unknown
 from ..parser import Meaning, parse, value_of
 from ..tokens import NAMES, SIGNS, Token, Tokens, is_value, outside_brackets, split_at, text_of
 
+_DIVISIONS_TRIED = 3
 _TERM_ENDS = {"number", ")", "unit", *NAMES}
 
 
@@ -63,13 +64,16 @@ class Side:
     def with_brackets(self) -> Iterator["Side"]:
         """Yield what was meant, if brackets were left out: "(4 + 6)/2" for "4 + 6/2"."""
         signs = self._signs_between_terms()
-        for k in outside_brackets(self.tokens):
-            if signs and k > signs[0] and self.tokens[k].kind in ("/", ":"):
-                first, *rest = self.tokens[:k]
-                inside = [first._replace(gap=0), *rest]
-                tokens = [Token("(", "("), *inside, Token(")", ")", 0), *self.tokens[k:]]
-                with suppress(SWMError):
-                    yield Side(tokens, parse(tokens, self.meaning), self.meaning)
+        if not signs:
+            return
+        later = [k for k in outside_brackets(self.tokens) if k > signs[0]]
+        divisions = [k for k in later if self.tokens[k].kind in ("/", ":")]
+        for k in divisions[:_DIVISIONS_TRIED]:
+            first, *rest = self.tokens[:k]
+            inside = [first._replace(gap=0), *rest]
+            tokens = [Token("(", "("), *inside, Token(")", ")", 0), *self.tokens[k:]]
+            with suppress(SWMError):
+                yield Side(tokens, parse(tokens, self.meaning), self.meaning)
 
     def _signs_between_terms(self) -> list[int]:
         """List the positions of the signs that add or subtract: only the second in "-2 - -3"."""
