@@ -198,7 +198,10 @@ LESSONS["03-building-the-system"] = {
     "first-asymmetry": Exercise(
         "What is the smallest n for which the matrix differs from its transpose?",
         4,
-        mistakes=dict.fromkeys((1, 2, 3), "Write that one out. Do its rows match its columns?"),
+        mistakes={
+            **dict.fromkeys((1, 2, 3), "Write that one out. Do its rows match its columns?"),
+            **dict.fromkeys((5, 6, 7, 8), "It differs there, but it does so sooner too."),
+        },
         hints=[
             'Try n = 1, 2, 3, … in the widget. "Rows are" turns its table over.',
             "In code: A = swm.sign_matrix(n), then A == A.T.",

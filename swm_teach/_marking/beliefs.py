@@ -99,6 +99,7 @@ class Beliefs:
     def miscopies(self, link: Linear, written: set[Fraction]) -> dict[int, Fraction]:
         """Find each sample that would make `link` true, if it were one of the numbers `written`."""
         miss = link.given(self.truth).constant
+        written = written - set(map(abs, link.terms.values()))  # The 2 of 2C3 is no sample.
         found = {}
         for i, effect in enumerate(_effects(self.n), start=1):
             slope = sum(weight * effect.get(name, 0) for name, weight in link.terms.items())

@@ -15,7 +15,6 @@ from .beliefs import Beliefs
 from .slips import Fits, Slip
 from .step_causes import in_step
 
-_HALVING = re.compile(r"[/:÷] ?2(?![\d.,])")
 _MINUS_A_NEGATIVE = re.compile(r"(?<=[\d)]) ?- ?(?P<bracket>\(?) ?-(?=\d)")
 
 
@@ -34,13 +33,6 @@ class Link:
     @property
     def numbers(self) -> set[Fraction]:
         return self.left.numbers | self.right.numbers
-
-    @property
-    def possible_samples(self) -> set[Fraction]:
-        """The numbers, but for the 2 of 2C3 and the 2 of a halving."""
-        weights = set(map(abs, self.form.terms.values()))
-        halves = _HALVING.search(f"{self.left} = {self.right}")
-        return self.numbers - weights - ({2} if halves else set())
 
 
 class Explanation(NamedTuple):

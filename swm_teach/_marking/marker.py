@@ -174,7 +174,7 @@ class Marker:
                 used_for=j if len(belief.terms) == 1 else 0,
                 sample=explanation.sample,
                 is_shown=explanation.is_shown,
-                miscopies=self._beliefs.miscopies(link.form, link.possible_samples),
+                miscopies=self._beliefs.miscopies(link.form, link.numbers),
             )
         )
         return explanation.advice
@@ -184,7 +184,7 @@ class Marker:
 
         If so, that cross is put down to the sample.
         """
-        miscopies = self._beliefs.miscopies(link.form, link.possible_samples)
+        miscopies = self._beliefs.miscopies(link.form, link.numbers)
         for cross in self.crosses:
             for i, _ in cross.miscopies.items() & miscopies.items():
                 cross.slip = Slip(cross.slip.j, {"miscopied-sample": []})

@@ -46,6 +46,13 @@ VALUES = [7, -3, 12, 5]  # C = 6, −1.5, −2.5, 5
         ("C4 = 5\n4C3 = -30", None, False),
         ("C4 = 5\nC3 = (V1 - V3)/2 - 5", None, False),
         ("2C4 = 10\nC4 = -5", None, False),
+        ("C4 = 5\n2C3 = -7.5 + 5", None, False),
+        ("C4 = 5\nC3 = -12.5 + 5", None, False),
+        ("C4 = 5\nC3 - C4 = -7.5 - 10", None, False),
+        ("C4 = 5\nC3 - C4 = -15 + C4", None, False),
+        ("C4 = 5\nC2 + C3 = 1", None, False),
+        ("C4 = 5\nC2 + C3 = 6", None, False),
+        ("C4 = 5\nC2 + C3 = 2 - 4", None, False),
         ("4C4 = 20\nC4 = 10", None, False),
     ],
 )
@@ -67,6 +74,17 @@ def test_missing_brackets_cost_nothing_if_the_sum_was_halved(line):
     assert feedback.lines[0].message.startswith("Put brackets round the whole sum")
 
 
-def test_the_two_of_a_halving_is_no_miscopied_sample():
-    working = "C4 = -3\nC3 = (2 - 6)/2 - C4\nC2 = (6 + 8)/2 + C4"
-    assert swm.check_working([-4, 2, 6, -8], working).slips[0] == (3, "term-sign")
+@pytest.mark.parametrize(
+    ("line", "is_running"),
+    [
+        ("2C4 = 10 = 5", True),
+        ("C4 = 7 + 3 = 10/2 = 5", True),
+        ("7 + 3 = 10/2 = 5", True),
+        ("2C4 = 17 = 5", False),
+        ("C4 = 4 + 4 = 20/4 = 5", False),
+        ("7 + 4 = 10/2 = 5", False),
+    ],
+)
+def test_an_equals_sign_is_running_only_if_the_next_side_goes_on_from_it(line, is_running):
+    message = swm.check_working(VALUES, line).lines[0].message
+    assert ("line of its own" in message) == is_running
