@@ -53,6 +53,7 @@ VALUES = [7, -3, 12, 5]  # C = 6, −1.5, −2.5, 5
         ("C4 = 5\nC2 + C3 = 1", None, False),
         ("C4 = 5\nC2 + C3 = 6", None, False),
         ("C4 = 5\nC2 + C3 = 2 - 4", None, False),
+        ("C4 = V1 - V3", None, False),
         ("4C4 = 20\nC4 = 10", None, False),
     ],
 )

@@ -70,6 +70,9 @@ def test_an_answer_that_is_not_right(name, text):
         ("misread-sample", "1, 2, ...", "unfinished", "every item"),
         ("mixer", "C1, C2 = 2, 1, 0", "unreadable", "cannot read"),
         ("mixer", "2, 1 1/2, 3, 4", "unreadable", "one number or two"),
+        ("mixer", "1, 2, -2, 3", "order", "Check their order"),
+        ("five-by-hand", "C5 = 3 ¶ C4 = 9", "unfinished", "“C4 = 9” is wrong"),
+        ("five-by-hand", "2C5 = 3 + 3 ¶ 2, -0.5, 1, 1.5, 3", "unfinished", "Still to state"),
         ("word", "Haar ¶ I suppose", "unreadable", "after a #"),
     ],
 )
