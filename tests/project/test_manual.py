@@ -11,6 +11,7 @@ import pytest
 import swm_teach as swm
 
 ROOT = Path(__file__).parents[2]
+TOPS = [ROOT, ROOT / "swm_teach"]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -36,11 +37,32 @@ def test_every_public_name_has_an_example_and_is_in_the_manual():
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
-def test_the_manual(page, tmp_path, monkeypatch):
+def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = page.read_text("utf-8")
-    for link in re.findall(r"\]\((?!http)([^)#]+)", text):
-        assert (page.parent / link).exists(), link
     assert all(block.startswith(">>>") for block in re.findall("```python\n(.*?)```", text, re.S))
     examples = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, page.name, None, 0)
     assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+def anchors(page):
+    """List the headings as GitHub links to them: "## Data sets" is "data-sets"."""
+    headings = re.findall(r"^#+ (.+)", page.read_text("utf-8"), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
+def test_the_links_lead_somewhere(page):
+    for link in re.findall(r"\]\((?!http)([^)]+)", page.read_text("utf-8")):
+        file, _, anchor = link.partition("#")
+        target = page.parent / file if file else page
+        assert target.exists(), link
+        if anchor and target.suffix == ".md":
+            assert anchor in anchors(target), link
+
+
+def test_the_files_named_for_contributors_exist():
+    text = (ROOT / "docs/contributing.md").read_text("utf-8")
+    paths = re.findall(r"`([\w.]+/[\w./]+)`", text)
+    assert paths
+    assert [path for path in paths if not any((top / path).exists() for top in TOPS)] == []
