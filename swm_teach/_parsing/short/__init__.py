@@ -2,7 +2,7 @@
 
     answer = [ label ] value [ unit ] [ reason ]
 
-`parts.py` cuts the text into values and remarks, `answer.py` chooses the value, and `remarks.py`
-checks that no remark could be another answer. `vocabulary.py` has every word that is understood.
-The reader is given the answer's `Form`, and never the right answer.
+`pieces.py` cuts up the text, and `parts.py` reads each piece as a value or a remark. `answer.py`
+chooses the value, and `remarks.py` checks that no remark could be another. `vocabulary.py` has the
+words that are understood. The reader is given the answer's `Form`, and never the right answer.
 """

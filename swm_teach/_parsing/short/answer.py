@@ -9,7 +9,8 @@ from ..._worked.typed_samples import MAX_LINE
 from ..tokens import kinds_in, text_of
 from . import vocabulary
 from .form import Form
-from .parts import SHARP, Given, Part, Remark, parts_in
+from .parts import Given, Part, Remark, parts_in
+from .pieces import SHARP
 from .remarks import require_harmless
 from .values import read_value
 

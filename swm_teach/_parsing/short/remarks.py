@@ -170,7 +170,8 @@ def _has_another_unit(numbers: _Numbers, form: Form) -> bool:
 
 def _is_several(numbers: _Numbers, form: Form) -> bool:
     """Recognise "1, 2, 3 are symmetric", where the answer is a single number."""
-    return form.is_single and text_of(numbers.after[:1]) == "are"
+    is_list = "," in kinds_in(numbers.tokens)
+    return form.is_single and is_list and text_of(numbers.after[:1]) == "are"
 
 
 def _works_out_the_answer(numbers: _Numbers, given: Container[Fraction], form: Form) -> bool:
