@@ -55,6 +55,7 @@ class _Trials:
     last_failure: str = ""
 
     def read(self, options: Options) -> Reading:
+        """Read once, and let any refusal through."""
         key = _layout_key(options)
         found = self.layouts[key] = self.layouts.get(key) or self.file.open(options)
         return found.read(options) if isinstance(found, Sound) else read_signal(found, options)

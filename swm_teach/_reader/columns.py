@@ -66,6 +66,7 @@ def _refuse_number_in_another_form(
 
 
 def _is_number(cell: str, mark: str) -> bool:
+    """Tell whether a decimal mark can read a cell: "," can read "2,5", and "." cannot."""
     return bool(np.isfinite(read_numbers(np.array([cell], object), mark)[0]))
 
 

@@ -142,6 +142,7 @@ class Layout:
         return [self._preview_line(row) for row in inside if any(self.grid.row(row))]
 
     def _preview_line(self, row: int) -> PreviewLine:
+        """Give a row with its role. One that is passed over is shown whole, as one cell."""
         if row in self.header:
             return PreviewLine(row + 1, "headings", self.grid.row(row))
         if row in self.rows:

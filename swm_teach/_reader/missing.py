@@ -42,6 +42,7 @@ class _Column:
     def of(
         cls, layout: Layout, position: int, values: Floats, counts: Floats, has_codes: bool
     ) -> "_Column":
+        """Sort the rows by what they give. If the file `has_codes`, an outlying −999 is one."""
         slipped = _slipped_rows(layout)
         coded = is_missing_code(values) & has_codes
         measured = np.isfinite(values) & ~coded & ~slipped

@@ -51,28 +51,33 @@ def _read_by_shape(cells: Texts, mark: str, usual: tuple[str, str]) -> Floats:
 
 @np.errstate(all="ignore")
 def _read_shape(parts: re.Match[str], letters: Letters, mark: str) -> Floats:
-    """Read cells that are all written like the one whose `parts` are given."""
+    """Read cells that are all written like the one whose `parts` are given, such as "-1,5 mV".
 
-    def number(start: int, end: int) -> Floats:
-        """Read the characters between two places, without the marks of thousands."""
-        kept = [i for i in range(start, end) if parts.string[i] in "0123456789eED+-" + mark]
-        codes = np.ascontiguousarray(letters[:, kept], np.uint8)
-        codes[codes == ord(",")] = ord(".")
-        codes[codes == ord("D")] = ord("e")  # Fortran writes 1.5D3.
-        return codes.view(f"S{len(kept)}").ravel().astype(float)
-
+    The `letters` hold a row of character codes for each cell.
+    """
     if not DIGITS[mark].fullmatch(parts["digits"]):
         return np.full(len(letters), np.nan)
     start = parts.start("digits")
-    values = number(start, parts.end("exponent"))
+    values = _read_places(parts.string, letters, range(start, parts.end("exponent")), mark)
     values *= _SIGNS.get(parts["before"] + parts["sign"] + parts["after"], np.nan)
     if parts["denominator"]:
-        values /= number(*parts.span("denominator"))
-    if re.search(rf"[^\d{mark}]", parts["digits"]):  # Thousands have no leading 0 or exponent.
+        values /= _read_places(parts.string, letters, range(*parts.span("denominator")), mark)
+
+    has_thousands = re.search(rf"[^\d{mark}]", parts["digits"])
+    if has_thousands:  # Then 0,123 and 1,234e5 are no numbers.
         values[(letters[:, start] == ord("0")) | bool(parts["exponent"])] = np.nan
     labels = letters[:, : max(parts.end("label"), 0)]
     values[(labels != labels[0]).any(axis=1)] = np.nan  # The label A1 has the shape of A0.
     return values
+
+
+def _read_places(example: str, letters: Letters, places: range, mark: str) -> Floats:
+    """Read the number at some places of each cell, without the `example`'s marks of thousands."""
+    kept = [place for place in places if example[place] in "0123456789eED+-" + mark]
+    codes = np.ascontiguousarray(letters[:, kept], np.uint8)
+    codes[codes == ord(",")] = ord(".")
+    codes[codes == ord("D")] = ord("e")  # Fortran writes 1.5D3.
+    return codes.view(f"S{len(kept)}").ravel().astype(float)  # Each row of codes is one string.
 
 
 def label_and_unit(cells: Texts) -> tuple[str, str]:

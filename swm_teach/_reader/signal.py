@@ -58,15 +58,15 @@ def read_signal(layout: Layout, options: Options) -> Reading:
     values = values[kept]
     times = replace(times, counts=times.counts[kept])
 
-    order = -1 if _is_newest_first(times) else 1
-    is_even = _check_times(
-        layout, axis, replace(times, counts=order * times.counts), values, options
-    )
-    values = values[::order]
-    times = replace(times, counts=times.counts[::order])
+    is_reversed = _is_newest_first(times)
+    rising = replace(times, counts=-times.counts) if is_reversed else times
+    is_even = _check_times(layout, axis, rising, values, options)  # In the order of the lines.
+    if is_reversed:
+        values = values[::-1]
+        times = replace(times, counts=times.counts[::-1])
     samples = spacing.even_samples(values, times, options.uneven, is_even)
 
-    remarks = _remarks(samples, row_count - len(kept), order < 0, options)
+    remarks = _remarks(samples, row_count - len(kept), is_reversed, options)
     labels = _labels(layout, position, times, samples, remarks)
     return Reading(samples, labels, position, row_count, values[:200], layout, tuple(remarks))
 

@@ -84,6 +84,7 @@ class Sound:
             raise _unreadable(f"is damaged after {size:,} samples") from None
 
     def _open(self) -> Any:
+        """Give the library's file object, at the start of the sound."""
         soundfile = require_library("soundfile", "a sound")
         try:
             return soundfile.SoundFile(io.BytesIO(self._content))
@@ -99,6 +100,7 @@ def _refuse_if_cut_short(log: str) -> None:
 
 
 def _channel_names(count: int) -> list[str]:
+    """Name the channels: "left" and "right" if there are two."""
     if count == 1:
         return ["sound"]
     if count == 2:
@@ -107,4 +109,5 @@ def _channel_names(count: int) -> list[str]:
 
 
 def _unreadable(problem: str) -> SWMError:
+    """Make the error for a `problem` such as "holds no samples"."""
     return SWMError(f"The sound file {problem}. Export it again as a WAV file.")

@@ -118,20 +118,12 @@ def _size_of_grid(steps: Floats) -> int:
 
 def _hold(values: Floats, times: Times) -> Samples:
     """Repeat each value until the next, at the shortest step. Of several at one time, the last."""
+    # Taken backwards, the first row with each time is the last one in the file.
     counts, latest = np.unique(times.counts[::-1], return_index=True)
     held = values[::-1][latest]
     steps = np.diff(counts)
     _require_room(float(steps.sum()) / float(steps.min()) + 1, steps.min(), times)
-
-    noise = 2 * np.spacing(np.abs(counts).max())  # Of floats that are as large as the times.
-    step = float(_fewest_digits(Fraction(steps.min()), noise / steps.min()))
-    repeats = np.rint(steps / step)
-    is_on_grid = np.abs(steps / step - repeats).max() < 0.01
-    if is_on_grid:
-        step = steps.sum() / repeats.sum()
-    else:
-        next_places = np.ceil((counts - counts[0] - noise) / step - 1e-9).clip(0)
-        repeats = np.diff(next_places)
+    step, repeats, is_on_grid = _grid_for_holding(counts)
 
     n = int(repeats.sum()) + 1
     remark = f"Held {len(held):,} values at steps of {time_text(step, times)}, which makes {n:,}."
@@ -140,6 +132,21 @@ def _hold(values: Floats, times: Times) -> Samples:
     lengths = np.append(repeats, 1).astype(np.intp)
     rate = _rate(times, step * (n - 1), n - 1)
     return Samples(lambda: held.repeat(lengths), n, rate, n - len(held), remark)
+
+
+def _grid_for_holding(counts: Floats) -> tuple[float, Floats, bool]:
+    """Give the shortest step, how many of it each value lasts, and whether that is exact.
+
+    The times 0, 0.5, 2 give the step 0.5, the repeats 1 and 3, and True.
+    """
+    steps = np.diff(counts)
+    noise = 2 * np.spacing(np.abs(counts).max())  # Of floats that are as large as the times.
+    step = float(_fewest_digits(Fraction(steps.min()), noise / steps.min()))
+    repeats = np.rint(steps / step)
+    if np.abs(steps / step - repeats).max() < 0.01:
+        return steps.sum() / repeats.sum(), repeats, True
+    next_places = np.ceil((counts - counts[0] - noise) / step - 1e-9).clip(0)
+    return step, np.diff(next_places), False
 
 
 def _take_as_even(values: Floats, times: Times, is_even: bool) -> Samples:

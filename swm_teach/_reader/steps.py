@@ -71,7 +71,8 @@ def _name_changes(layout: Layout, index: int) -> bool:
     near = layout.rows[max(index - 2, 0) : index + 3]
     for position in layout.headings.keys() - set(layout.columns):
         names = layout.grid.cells[near, position].tolist()
-        before, after = set(names[:-2]), set(names[-2:])
+        before = set(names[:-2])
+        after = set(names[-2:])
         if all(names) and len(before) == len(after) == 1 and before != after:
             return True
     return False

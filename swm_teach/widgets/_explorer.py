@@ -150,6 +150,7 @@ class Explorer(Panel):
             self._adjusting = False
 
     def _choose_data(self) -> None:
+        """Show the entry that was picked in the list of data."""
         name = self._data.value
         self._try(self._own.get(name) or Source(name, given=_DATA_SETS[name]()))
 
@@ -159,6 +160,7 @@ class Explorer(Panel):
             self._open(*take_upload(self._upload))
 
     def _open(self, name: str, content: bytes | str) -> None:
+        """Show an uploaded file or a pasted text."""
         require_at_most(len(content), MAX_BYTES, "bytes")
         self._try(Source(name, DataFile(content)))
 
@@ -182,6 +184,7 @@ class Explorer(Panel):
         self._move_window()
 
     def _move_window(self) -> None:
+        """Redraw for the window, and withdraw the link to the old dyads."""
         self._span = self._window.value
         self._analysis = None
         self._link.value = ""
@@ -271,6 +274,7 @@ class Explorer(Panel):
         self._set(self._settings[name], options=choices)
 
     def _frame(self) -> Frame:
+        """Draw the analysis, under a name such as "ECG, samples 1 to 500"."""
         analysis = self.analysis
         first, last = self._span
         name = self._shown.series.name or _OWN

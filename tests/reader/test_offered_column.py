@@ -95,9 +95,9 @@ def test_a_signal_is_not_mistaken_for_a_station_or_a_date(content):
 STATION = "Station,Date,Air\n" + rows("40771,2031-05-1{i},{v}")
 
 
-def test_a_column_that_varies_only_from_station_to_station_is_not_even_tried():
-    content = "Site,Date,Air\n" + rows("260,2031-05-1{i},{v}") + rows("270,2031-05-1{i},{v}")
-    assert DataFile(content).open(Options()).offered == [2]
+@pytest.mark.parametrize("case", ["two stations", "a row of formats"])
+def test_the_station_is_ruled_out_before_any_lines_are_chosen(case):
+    assert DataFile(LAST_IS_MEASURED[case]).open(Options()).offered == [2]
 
 
 def test_the_station_is_still_listed_and_can_be_asked_for():

@@ -12,6 +12,7 @@ TEN_VALUES = ",".join(map(str, VALUES * 2))
 HEADINGS = {
     "units, with none for the time": ("n,U\n-,mV\n" + rows("{i},{v}"), "U", "mV", None),
     "a unit under a heading with brackets": ("U (probe)\nmV\n" + COLUMN, "U (probe)", "mV", None),
+    "units given twice": ("t (s),U (mV)\ns,mV\n" + PAIRS, "U", "mV", 2),
     "no unit under the time": ("Time,Depth\n,fathoms\n" + PAIRS, "Depth", "fathoms", None),
     "a channel's number under a title": ("Scope,run\nTime (s),1\n" + PAIRS, "1", None, 2),
     "an interval under a counter": (
@@ -74,6 +75,11 @@ EDGES = {
     "a word under a table": ("t,U\n" + PAIRS + "stopped\n", {}),
     "a note beside nothing": ("U,note\n" + rows("{v},") + ",checked\n", {}),
     "a declared separator": ("sep=|\nU\n" + COLUMN, {}),
+    "values in single quotes": (rows("'{v}'"), {}),
+    "names that are mostly like units": (
+        "Run,a,b\nTime,V,A\n" + rows("{t},{v},7"),
+        {"column": "V"},
+    ),
     "commas in comments": ("# 1,2,3\n" * 12 + rows("{t} {v}"), {}),
     "a label that comes once": (
         rows("a: {v}\nb: 7").replace("\n", "\nGain: 2\n", 1),
@@ -97,6 +103,7 @@ def test_a_pupil_called_max_is_not_lost():
     ("content", "column", "values"),
     [
         ("9:00:00,5\n9:00:01,3\n9:00:02,8\n", None, [5, 3, 8]),
+        ("Jan,12\nFeb,15\nMar,11\n", None, [12, 15, 11]),
         ("1,234.5, 2,000.25, 987.5", None, [1234.5, 2000.25, 987.5]),
         ("1.234,5\n2.000\n3.100,125\n", None, [1234.5, 2000, 3100.125]),
         ("1.234,5\n987,25\n2.000,5\n", None, [1234.5, 987.25, 2000.5]),
@@ -111,6 +118,7 @@ def test_a_pupil_called_max_is_not_lost():
             None,
             [1.5, 1.5, 2.5, 0.5],
         ),
+        ("sep=,\n1,25\n2,5\n3,75\n", None, [25, 5, 75]),
         ("n,U\n1,7\n2,4\n", None, [7, 4]),
         (";U\n0;7\n1;4\n", None, [7, 4]),
     ],
@@ -127,6 +135,8 @@ def test_values(content, column, values):
         ("1 234\n2 150\n987\n", "' ' can be read in more than one way"),
         ("t\tv\n0\t1,234\n1\t2,987\n", "can be read in two ways"),
         ("t,a,b\n0,1.5,\n1,2.5,\n2,0.5,7\n3,1.5,\n4,3.5,\n", "1: 'a', 2: 'b'"),
+        ("t,a,b\n0,,1.5\n1,,2.5\n2,7,0.5\n3,,1.5\n4,,3.5\n", "1: 'a', 2: 'b'"),
+        ("t;v\n0;2\n1;0,123.5\n2;4.5\n", "Line 3 has '0,123.5'"),
         ("1.5,,2.5\n", "value 2 has no value"),
     ],
 )

@@ -220,6 +220,7 @@ def test_a_row_of_units_with_words_in_it():
         ("Voltage, mV\n1,25\n-0,5\n", {}, [1.25, -0.5]),
         ("My first run\nlevel\n4\n2\n", {}, [4, 2]),
         ("level: 4\nlevel: 2\nEnd of log\n", {}, [4, 2]),
+        ("x: 1.5D2\nx: 2.5D-1\n", {}, [150, 0.25]),
         ("3,1,4", {}, [3, 1, 4]),
         ("1\n2\n3\n", {}, [1, 2, 3]),
         ("7", {}, [7]),

@@ -18,6 +18,10 @@ _DECIMAL_COMMA = re.compile(
     (?: ,\d+ (?:[eE][-+]?\d+)? )?                             # and perhaps ,5 or ,5e-3."""
 )
 _THOUSANDS = re.compile(r"[-+]?(?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.\d+)?")  # As in 1,234.5.
+_AS_THOUSANDS = {  # The option that makes a comma, or a space, stay inside its number.
+    ",": Proposal("decimal", ".", "if it marks thousands"),
+    " ": Proposal("separator", ";", "if it marks thousands"),
+}
 
 
 def commas_separate(sample: Sample, decimal: str | None) -> bool:
@@ -64,8 +68,7 @@ def unclear_mark(sample: Sample, number: int, mark: str) -> Refusal:
     if mark == ",":
         ways.append(Proposal("decimal", ",", "if it is a decimal comma"))
     if re.search(rf"{mark}\d{{3}}", line):
-        name, value = ("decimal", ".") if mark == "," else ("separator", ";")
-        ways.append(Proposal(name, value, "if it marks thousands"))
+        ways.append(_AS_THOUSANDS[mark])
     ways.append(Proposal("separator", mark, "if it separates two numbers"))
     problem = f"Line {number} is {quote(line)}, and its {mark!r} can be read in more than one way."
     return Refusal(problem, *ways)
@@ -75,7 +78,7 @@ def unclear_mark(sample: Sample, number: int, mark: str) -> Refusal:
 
 
 def _begins_with_time(lines: list[str]) -> bool:
-    """Recognise "12:00:00,5" as the first line."""
+    """Recognise "12:00:00,5" or "Jan,12" as the first line."""
     return kind_of(lines[0]) is Kind.MOMENT
 
 

@@ -121,7 +121,7 @@ def _names_columns(line: _Line) -> bool:
     """Recognise a line with a name over each column of values. The first may lack one: ",U,I"."""
     if _is_setting(line) or kind_of(line.cells[0]) in VALUES:
         return False
-    to_be_named = line.columns[1:] or line.columns
+    to_be_named = line.columns[1:] if len(line.columns) > 1 else line.columns
     return all(line.cells[position] for position in to_be_named)
 
 

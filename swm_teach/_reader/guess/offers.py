@@ -7,6 +7,7 @@ of the date is never offered, or picked, while a measured column varies.
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,7 @@ def with_offers(layout: Layout) -> Layout:
 
 
 def _doubts(layout: Layout, positions: list[int]) -> dict[int, _Doubts]:
+    """Give the doubts about each of some columns."""
     like_dates = columns_like_parts_of_date(layout)
     return {
         position: _Doubts(
@@ -58,19 +60,20 @@ def _is_constant(layout: Layout, position: int) -> bool:
     Holes do not count as a change. Nor does a stray cell such as "15s" among plain numbers.
     """
     start = layout.cells(position, ENOUGH_CELLS)
-    is_plain = sum(map(_is_plain_number, start)) > len(start) / 2
-    counts = _is_plain_number if is_plain else _has_number
-    if _count_different(start, counts) > 1:
+    is_plain = np.mean([_is_plain_number(cell) for cell in start[:20]]) > 0.5
+    is_number = _is_plain_number if is_plain else _has_number
+    if _has_two_numbers(start, is_number):
         return False
     cells = layout.cells(position)
     others = cells[cells != cells[0]]  # Rain may be 0 for a long time, and then vary.
     some_others = others[:: len(others) // 1000 + 1]
-    return _count_different(np.concatenate([start, some_others]), counts) <= 1
+    return not _has_two_numbers(np.concatenate([start, some_others]), is_number)
 
 
-def _count_different(cells: Texts, counts: Callable[[str], bool]) -> int:
-    """Count the different cells, among those that the test `counts`."""
-    return sum(map(counts, set(cells.tolist())))
+def _has_two_numbers(cells: Texts, is_number: Callable[[str], bool]) -> bool:
+    """Tell whether two different cells pass the test `is_number`."""
+    numbers = filter(is_number, set(cells.tolist()))
+    return len(list(islice(numbers, 2))) == 2
 
 
 def _is_plain_number(cell: str) -> bool:

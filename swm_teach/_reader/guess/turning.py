@@ -56,6 +56,7 @@ def _has_heading_for_each_value(grid: Grid, rows: Integers, line: Index) -> bool
 
 
 def _without_empty_end(cells: Texts) -> Texts:
+    """Give "3", "1" for "3", "1", "", ""."""
     return cells[: np.flatnonzero(cells != "")[-1] + 1]
 
 
