@@ -4,8 +4,6 @@ from pathlib import Path
 
 from .errors import SWMError
 
-CLOSE_IT = "Close it if another program has it open, or else check that you may read it."
-
 
 def require_not_held(path: Path) -> None:
     """Refuse a file that is there but may not be opened. Any other fault is left to the caller."""
@@ -13,4 +11,7 @@ def require_not_held(path: Path) -> None:
         if path.is_file():
             path.open("rb").close()
     except PermissionError as error:
-        raise SWMError(f"Cannot open {path}: {error.strerror}. {CLOSE_IT}") from None
+        raise SWMError(
+            f"Cannot open {path}: {error.strerror}. "
+            "Close it if another program has it open, or else check that you may read it."
+        ) from None
