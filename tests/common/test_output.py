@@ -5,6 +5,7 @@ import os
 import stat
 import subprocess
 import sys
+from contextlib import suppress
 
 import pytest
 
@@ -80,7 +81,7 @@ def test_links_and_modes_are_kept(old):
 
 def test_a_read_only_file_is_respected(old):
     old.chmod(0o444)
-    if os.access(old, os.W_OK):
+    with suppress(PermissionError), old.open("ab"):
         pytest.skip("this user may write any file")
     with pytest.raises(swm.SWMError, match="another name"):
         write(old, "new")
