@@ -92,6 +92,7 @@ def with_value(lines, indices, form):
     return [[*x[:-1], form.format(x[-1])] if i in indices else x for i, x in enumerate(lines)]
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(
     n=st.integers(8, 30),
