@@ -169,6 +169,22 @@ def test_a_save_during_a_slow_save_raises_no_dialog(live):
     expect(live.page.locator(".jp-Dialog")).to_have_count(0)
 
 
+def test_leaving_a_lesson_breaks_off_no_save(live):
+    save_again_and_again = f"""() => {{
+        const {{ context }} = {NOTEBOOK};
+        const timer = setInterval(() => context.save(), 1);
+        context.disposed.connect(() => clearInterval(timer));
+        document.querySelector("[data-path='leçon.ipynb']").click();
+    }}"""
+    live.open("my lab.ipynb")
+    live.edit("answer =", "answer = 1")
+    live.page.evaluate(save_again_and_again)
+    live.wait_for_notebook("leçon.ipynb")
+    live.go_to("my lab.ipynb")
+    assert live.sources()[1] == "answer = 1"
+    expect(live.page.locator(".jp-Dialog")).to_have_count(0)
+
+
 def test_download_all_gives_the_opened_lessons_and_they_can_be_uploaded_again(site, tmp_path):
     with browser_on(site, tmp_path / "lab computer") as live:
         live.open("leçon.ipynb")

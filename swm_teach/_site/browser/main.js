@@ -1,7 +1,7 @@
 // One notebook is open at a time, and `open` is the only way to another.
 // live.py joins the scripts into one module, with this one last.
 
-let lesson = null; // The open notebook, as {panel, lock}.
+let lesson = null; // The open notebook, as {panel, lock, finishSaving}.
 let expectedPath = null; // The notebook that `open` is opening.
 let lastLink = null; // The {path, id} of the link that was just clicked. Its id is "#A-heading".
 let lastTask = Promise.resolve();
@@ -38,8 +38,7 @@ async function open(path, { fragment, getLock = lockIfFree } = {}) {
 // Make `panel` the open lesson.
 function adopt(panel, lock) {
   const { context } = panel;
-  lesson = { panel, lock };
-  guardSaves(context);
+  lesson = { panel, lock, finishSaving: guardSaves(context) };
   watchPython(panel);
   showTitle(context.path);
   element("wait").hidden = !isStarting || !element("failed").hidden;
@@ -72,7 +71,7 @@ async function save() {
 }
 
 async function saveAndClose() {
-  await save();
+  await lesson?.finishSaving();
   close();
 }
 
@@ -109,8 +108,7 @@ async function giveUp(name) {
 
 async function getNewLesson() {
   const { path } = lesson.panel.context;
-  await lesson.panel.context.save();
-  close();
+  await saveAndClose();
   await setAside(path);
   await open(path);
 }

@@ -1,33 +1,49 @@
 // Keep the open notebook and the browser's copy of it in step.
 
+// Take charge of a notebook's saves. Give the function to await just before it is closed.
 function guardSaves(context) {
-  const { contents } = app.serviceManager;
+  const save = context.save.bind(context);
   let lastSave = Promise.resolve();
   let isSaving = false;
+  let isClosing = false;
   let editedMeanwhile = false;
 
   // Of two saves that overlap, the second takes the first for another program's, and raises
   // "File Changed". So each waits for the one before.
-  const save = context.save.bind(context);
-  context.save = () => (lastSave = lastSave.then(saveNow, saveNow));
+  context.save = () => {
+    if (!isClosing) lastSave = lastSave.then(saveNow, saveNow);
+    return lastSave;
+  };
 
   // JupyterLab calls a notebook saved even if it was edited during the save, and autosave would
   // then pass over that edit.
   async function saveNow() {
-    if (context.isDisposed) return;
     isSaving = true;
     editedMeanwhile = false;
     await save().finally(() => (isSaving = false));
     if (editedMeanwhile) context.model.dirty = true;
   }
-  context.model.contentChanged.connect(() => (editedMeanwhile = true));
 
-  // A student who uploads their spare copy of the open lesson means to carry on from that copy.
-  // A large file comes in parts, and is not JSON until the last.
+  // Save what is unsaved, and let no other save begin, since closing would break it off.
+  async function finishSaving() {
+    if (context.model.dirty) context.save();
+    isClosing = true;
+    await lastSave.finally(() => (isClosing = false));
+  }
+
+  context.model.contentChanged.connect(() => (editedMeanwhile = true));
+  followUploads(context, () => isSaving);
+  return finishSaving;
+}
+
+// A student who uploads their spare copy of the open lesson means to carry on from that copy.
+function followUploads(context, isOurSave) {
+  const { contents } = app.serviceManager;
   async function showUpload(_, { type, newValue }) {
-    if (type !== "save" || newValue.path !== context.path || isSaving) return;
-    const whole = await contents.get(context.path, { content: true, format: "json" }).catch(() => null);
-    if (whole) context.revert();
+    if (type !== "save" || newValue.path !== context.path || isOurSave()) return;
+    // A large file comes in parts, and is not JSON until the last.
+    const asJson = contents.get(context.path, { content: true, format: "json" });
+    if (await asJson.catch(() => false)) context.revert();
   }
   contents.fileChanged.connect(showUpload);
   context.disposed.connect(() => contents.fileChanged.disconnect(showUpload));
