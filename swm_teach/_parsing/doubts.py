@@ -7,7 +7,7 @@ from .tokens import Tokens, words_in
 
 ALTERNATIVES = frozenset({"or", "either", "maybe", "perhaps", "possibly"})
 SECOND_THOUGHTS = frozenset({"wait", "no", "actually", "sorry", "mean", "oops", "instead"})
-DENIALS = frozenset({"not", "cannot", "can't", "isn't", "never", "nicht"})
+DENIALS = frozenset({"not", "cannot", "can't", "isn't", "doesn't", "didn't", "never", "nicht"})
 HEDGES = ALTERNATIVES | SECOND_THOUGHTS
 
 

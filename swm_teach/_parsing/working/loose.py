@@ -26,8 +26,8 @@ _CHECKS = re.compile(r"\b(?:check|match|add|sum|total|sample|eq|plug|sub)", re.I
 _NUMBERED = frozenset({"lesson", "exercise", "question", "problem", "part", "page"})
 _OF_THE_ANSWER = frozenset({"answer", "ans", "final", "really", "correction"})
 _STEP_NOT_TAKEN = re.compile(
-    r"""(?: ^ | \b(?:now|so|then|must|should|to)\ )
-        (?: halve | double | flip | swap | negate | reverse | multiply | divide ) \b""",
+    r"""(?: ^ | \b(?:now|so|then|must|should|to|needs?)\ )
+        (?: halv | doubl | flip | swap | negat | revers | multiply | divid ) (?:e|p?ing)? \b""",
     re.VERBOSE,
 )
 _OFFERS = words.RESULTS | {"got", "it", "its", "it's", "that", "that's", "as"}  # "Make it 6."
@@ -59,9 +59,20 @@ def takes_back(tokens: Tokens) -> bool:
     return not (SECOND_THOUGHTS | _OF_THE_ANSWER).isdisjoint(words_in(tokens))
 
 
-def leaves_a_step_undone(line: Tokens) -> bool:
-    """Recognise a line with no equation that says to change the values: "now halve them all"."""
-    return "=" not in kinds_in(line) and bool(_STEP_NOT_TAKEN.search(" ".join(words_in(line))))
+def would_change_the_values(line: Tokens) -> bool:
+    """Recognise "now halve them all" or "actually C1 and C2 change places", with no equation."""
+    if "=" in kinds_in(line):
+        return False
+    goes_back_to_a_name = "name" in kinds_in(line) and SECOND_THOUGHTS.intersection(
+        words_in(line[:1])
+    )
+    return bool(goes_back_to_a_name or _STEP_NOT_TAKEN.search(" ".join(words_in(line))))
+
+
+def is_a_failed_trial(clause: Clause, line: Tokens) -> bool:
+    """Recognise "I tried C2 = -2, but it does not work"."""
+    is_trial = not words.TRIALS.isdisjoint(words_in(line))
+    return is_trial and not DENIALS.isdisjoint(words_in(clause.after))
 
 
 def is_old(clause: Clause) -> bool:

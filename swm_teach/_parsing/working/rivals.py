@@ -74,7 +74,7 @@ class _Values:
                 self.rivals.setdefault(differing[0], Rival(line.number, line.text))
             return True
         is_complete = len(self._forms) == len(self.samples)
-        if is_complete and self._subject and loose.leaves_a_step_undone(line.tokens):
+        if is_complete and self._subject and loose.would_change_the_values(line.tokens):
             self.rivals.setdefault(self._subject, Rival(line.number, line.text))
             return True
         return False
@@ -158,8 +158,8 @@ class _Values:
         """Tell whether a second value is meant as one. That of "C4: 1 -1 1 -1" is not."""
         if statement.sure:
             return True
-        is_offered = not statement.guessed and not stated.has_working
-        return is_offered and self._is_open(stated.j, line)
+        is_vague = statement.guessed or (stated.has_working and IMPLIED in statement.clause.tokens)
+        return not is_vague and self._is_open(stated.j, line)
 
     def _is_open(self, j: int, line: ReadLine) -> bool:
         """Tell whether this is a line in which a loose number could be another value for C_j."""
@@ -192,6 +192,8 @@ class _Values:
 def _is_contradicted(clause: Clause, value: Fraction | None, line: ReadLine) -> bool:
     """Recognise "C1 = 7 is wrong", "C1 = 7 doubled" and "C1 = 7 (negative)"."""
     if loose.is_denied(clause) or clause.word_after in words.ARITHMETIC:
+        return True
+    if loose.is_a_failed_trial(clause, line.tokens):
         return True
     if value is None or len(line.statements) > 1:
         return False

@@ -22,7 +22,7 @@ JOINTS = (
     | _listed("then therefore since because as which where too again")
 )
 # The line is an experiment: "try C1 = 2".
-TRIALS = _listed("try trying guess suppose assume")
+TRIALS = _listed("try trying tried guess suppose assume")
 # Passing over one of these would change the equation beside it.
 ARITHMETIC = _listed("half halved twice double doubled minus plus times over divided less take")
 # An equation with one of these is not read at all.
