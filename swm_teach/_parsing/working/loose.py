@@ -26,8 +26,9 @@ _CHECKS = re.compile(r"\b(?:check|match|add|sum|total|sample|eq|plug|sub)", re.I
 _NUMBERED = frozenset({"lesson", "exercise", "question", "problem", "part", "page"})
 _OF_THE_ANSWER = frozenset({"answer", "ans", "final", "really", "correction"})
 _STEP_NOT_TAKEN = re.compile(
-    r"""(?: ^ | \b(?:now|so|then|must|should|to|needs?)\ )
-        (?: halv | doubl | flip | swap | negat | revers | multiply | divid ) (?:e|p?ing)? \b""",
+    r"""(?: ^ | \b(?:now|so|then|must|should|to)\ )
+        (?: halve | double | flip | swap | negate | reverse | multiply | divide ) \b
+      | \b needs? \ \w+ing \b""",
     re.VERBOSE,
 )
 _OFFERS = words.RESULTS | {"got", "it", "its", "it's", "that", "that's", "as"}  # "Make it 6."

@@ -102,8 +102,9 @@ class _Values:
         if values and all(map(self._differs, values)) and self._is_only_a_remark(clause, line):
             line.statements.remove(statement)
             return
-        for chain in statement.readings[0]:
-            self._note_numbers(chain)
+        if not statement.guessed:
+            for chain in statement.readings[0]:
+                self._note_numbers(chain)
         for stated in values:
             if _is_contradicted(clause, self._value(stated.form), line):  # "C1 = 7 is wrong"
                 self._unsettle(stated.j, line, line.text)
