@@ -62,7 +62,7 @@ def mark_items(
 def _mark_list(
     answer: Any, expected: list[Any], tolerance: Fraction, labels: Sequence[str]
 ) -> Feedback:
-    """Count the items that are right, and name those that are not."""
+    """Count the right items of a list that is not wholly right, and name the wrong ones."""
     count = len(expected)
     given = spread(as_items(answer, count), count)
     if len(given) != count:

@@ -6,7 +6,7 @@ from .._common.errors import SWMError, quote
 from .._method.clock import Clock
 from .._method.series import unit_of
 from .._parsing.working.page import read_page
-from .._parsing.working.rivals import find_rivals
+from .._parsing.working.rivals import weigh_values
 from .._parsing.working.statements import ReadLine, Statement
 from .beliefs import Beliefs
 from .feedback import Feedback
@@ -63,7 +63,7 @@ class Working:
 
     def mark(self) -> Feedback:
         """Mark the page. Call this once, since it leaves the student's beliefs behind."""
-        rivals = find_rivals(self.page.lines, self._samples)
+        rivals = weigh_values(self.page.lines, self._samples)
         marker = Marker(self._beliefs, self._unit)
         for line in _in_order_of_working(self.page.lines):
             marker.mark(line)

@@ -23,6 +23,7 @@ from .refusal import Proposal, Refusal
 from .steps import check_steps
 from .tables import propose_tables_with
 
+_OPENING_VALUES = 200
 _NO_RATE = "No column gives times in a known form and unit. Settings were not searched for a rate."
 
 
@@ -34,7 +35,7 @@ class Reading:
     labels: dict[str, Any]  # The other arguments of the Series.
     position: int
     rows: int  # Of data, with or without a sample.
-    opening: Floats  # The values in the first of them.
+    opening: Floats  # The first values, before any spacing is mended. Advice describes them.
     layout: Layout | None = None  # Only the rows that gave a sample are its data.
     remarks: tuple[str, ...] = ()
 
@@ -68,7 +69,8 @@ def read_signal(layout: Layout, options: Options) -> Reading:
 
     remarks = _remarks(samples, row_count - len(kept), is_reversed, options)
     labels = _labels(layout, position, times, samples, remarks)
-    return Reading(samples, labels, position, row_count, values[:200], layout, tuple(remarks))
+    opening = values[:_OPENING_VALUES]
+    return Reading(samples, labels, position, row_count, opening, layout, tuple(remarks))
 
 
 def _choose_signal(layout: Layout, column: object) -> int:

@@ -265,3 +265,9 @@ def test_floats_come_back_exactly(values, marks):
     content = "t(s)|v\n" + rows("{t}|{v!r}", [i / 4 for i in range(len(values))], values)
     series = read(content.replace(".", marks[1]).replace("|", marks[0]))
     assert (series.values.tolist(), series.rate) == (values, 4)
+
+
+def test_a_saint_is_no_standard_deviation():
+    table = "city,rain\nBoston,5\nDenver,3\nMiami,9\n"
+    assert read(table + "St Louis,7\n").values.tolist() == [5, 3, 9, 7]
+    assert read(table + "St. dev,7\n").values.tolist() == [5, 3, 9]

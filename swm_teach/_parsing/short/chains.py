@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from ..._common.errors import SWMError, quote
@@ -35,12 +36,12 @@ def read_chain(links: Sequence[Tokens], form: Form, as_list: bool) -> Any:
     for link in links[:-1]:
         if not is_formula(link, form):
             raise form.not_understood(link)
-    previous = links[-2]
-    if _is_plain(previous, form) and not _agree(read(previous, form), value):
-        raise SWMError(
-            f"{quote(text_of(previous))} and {quote(text_of(links[-1]))} are two values. Keep one."
-        )
-    exact = value_of(with_units_marked(previous, form))
+    for earlier, later in pairwise(links):
+        are_values = _is_plain(earlier, form) and (_is_plain(later, form) or later is links[-1])
+        if are_values and not _agree(read(earlier, form), read(later, form)):
+            quoted = f"{quote(text_of(earlier))} and {quote(text_of(later))}"
+            raise SWMError(f"{quoted} are two values. Keep one.")
+    exact = value_of(with_units_marked(links[-2], form))
     if exact is not None and isinstance(value, float) and spells_out(exact, Fraction(str(value))):
         return exact  # "10/6 = 1.67" is not a rounded answer.
     return value

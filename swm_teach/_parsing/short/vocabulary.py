@@ -37,7 +37,7 @@ ANSWER = _listed("answer, ans, result, final, value, correct")
 IN_LABEL = _listed("the, my, of, in, for, and, number, change, δ")
 AFTER_LABEL = _listed("is, are, has")
 
-BEFORE_REASON = _listed("because, since, reason, check, working, using, by the")
+BEFORE_REASON = _listed("because, since, reason, check, working, using, by the rule")
 BEFORE_CONCLUSION = _listed("so, therefore, hence, thus")
 BEFORE_REMARK = _listed("which, where, as")
 

@@ -26,9 +26,9 @@ _CHECKS = re.compile(r"\b(?:check|match|add|sum|total|sample|eq|plug|sub)", re.I
 _NUMBERED = frozenset({"lesson", "exercise", "question", "problem", "part", "page"})
 _OF_THE_ANSWER = frozenset({"answer", "ans", "final", "really", "correction"})
 _STEP_NOT_TAKEN = re.compile(
-    r"""(?: ^ | \b(?:now|so|then|must|should|to)\ )
-        (?: halve | double | flip | swap | negate | reverse | multiply | divide ) \b
-      | \b needs? \ \w+ing \b""",
+    r"""(?: ^ | \b(?:now|so|then|must)\ )                       # an order,
+        (?: halve | double | flip | swap | negate | reverse )   # to change
+        \ (?: them | these | all | every\w* ) \b                # the values""",
     re.VERBOSE,
 )
 _OFFERS = words.RESULTS | {"got", "it", "its", "it's", "that", "that's", "as"}  # "Make it 6."
@@ -46,7 +46,7 @@ class Context:
     n: int
     value: Fraction | None  # Of the coefficient that was last stated.
     samples: Set[Fraction]
-    seen: Set[Fraction]  # The size of each number in the equations so far.
+    seen: Set[Fraction]  # The sizes of the samples, of the equations' numbers so far, and 0 to n.
 
 
 def reopens(line: Tokens) -> bool:
@@ -114,7 +114,7 @@ def _counts_things(clause: Clause, context: Context) -> bool:
     """Recognise "4 equations" and "3 tries" by their plural, and "lesson 4" by its noun."""
     word = clause.word_after
     is_plural = len(word) > 3 and word.endswith("s") and word not in words.RESULTS | HEDGES
-    return (is_plural or clause.word_before in _NUMBERED) and not takes_back(context.line)
+    return (is_plural or clause.word_before in _NUMBERED) and not reopens(context.line)
 
 
 def _speaks_of_the_working(line: Tokens) -> bool:

@@ -31,10 +31,11 @@ class Rival(NamedTuple):
     text: str
 
 
-def find_rivals(lines: list[ReadLine], samples: Sequence[Fraction]) -> dict[int, Rival]:
-    """Give the rival of each coefficient that is not settled.
+def weigh_values(lines: list[ReadLine], samples: Sequence[Fraction]) -> dict[int, Rival]:
+    """Weigh each value against the one before it. Give the rival of each unsettled coefficient.
 
-    A statement that only recalls an old value is taken out of its line, so that it is not marked.
+    A second value does one of three things. It corrects the first. Or it only recalls an old
+    value, and is then taken out of its line, so that it is not marked. Or it is a rival.
     """
     stating = [line.number for line in lines if any(map(stated_by, line.statements))]
     values = _Values(samples, last_stating_line=max(stating, default=0))
@@ -91,7 +92,7 @@ class _Values:
         """Give the value that C_j has so far, if it has one."""
         return self._value(self._forms[j]) if j in self._forms else None
 
-    def _differs(self, stated: Stated) -> bool:
+    def _is_new_value(self, stated: Stated) -> bool:
         old = self._standing(stated.j)
         new = self._value(stated.form)
         return old is not None and new is not None and old != new
@@ -99,25 +100,25 @@ class _Values:
     def _read_statement(self, statement: Statement, line: ReadLine) -> None:
         clause = statement.clause
         values = [] if clause.is_partial else stated_by(statement)
-        if values and all(map(self._differs, values)) and self._is_only_a_remark(clause, line):
+        if values and all(map(self._is_new_value, values)) and self._is_only_a_remark(clause, line):
             line.statements.remove(statement)
             return
         if not statement.guessed:
             for chain in statement.readings[0]:
                 self._note_numbers(chain)
         for stated in values:
-            if _is_contradicted(clause, self._value(stated.form), line):  # "C1 = 7 is wrong"
+            if _is_disowned(clause, self._value(stated.form), line):  # "C1 = 7 is wrong"
                 self._unsettle(stated.j, line, line.text)
-            elif not self._differs(stated) or self._corrects(stated, statement, line):
+            elif not self._is_new_value(stated) or self._corrects(stated, statement, line):
                 self._settle(stated, line)
-            elif self._contests(stated, statement, line):  # "or C1 = 7"
+            elif self._is_meant_as_a_value(stated, statement, line):  # "or C1 = 7"
                 self._unsettle(stated.j, line, text_of(clause.tokens))
 
     def _is_only_a_remark(self, clause: Clause, line: ReadLine) -> bool:
         """Recognise "at first I got C1 = 11", "not C1 = 11", and "because the drop is 10"."""
         if clause.is_equation:
             return loose.is_old(clause) or loose.is_denied(clause)
-        return not self._competes(clause, line)
+        return not self._has_a_loose_value(clause, line)
 
     def _note_numbers(self, chain: Chain) -> None:
         """Remember a chain's numbers. One that starts on a new coefficient ends the old subject."""
@@ -155,7 +156,7 @@ class _Values:
             return False
         return stated.has_working or not said or not _CORRECTIONS.isdisjoint(words_in(line.tokens))
 
-    def _contests(self, stated: Stated, statement: Statement, line: ReadLine) -> bool:
+    def _is_meant_as_a_value(self, stated: Stated, statement: Statement, line: ReadLine) -> bool:
         """Tell whether a second value is meant as one. That of "C4: 1 -1 1 -1" is not."""
         if statement.sure:
             return True
@@ -173,10 +174,10 @@ class _Values:
             self._subject = j if j in self._forms else 0
             if self._subject and _says_more_of_its_name(clause):
                 self._unsettle(j, line, text_of([*clause.tokens, *clause.after[:1]]))
-        elif self._subject and self._competes(clause, line):
+        elif self._subject and self._has_a_loose_value(clause, line):
             self.rivals.setdefault(self._subject, Rival(line.number, text_of(clause.tokens)))
 
-    def _competes(self, clause: Clause, line: ReadLine) -> bool:
+    def _has_a_loose_value(self, clause: Clause, line: ReadLine) -> bool:
         """Tell whether a clause has a loose number that could be the value of the subject."""
         tokens = loose_number(clause)
         if not tokens or not self._is_open(self._subject, line):
@@ -190,7 +191,7 @@ class _Values:
         return loose.could_be_the_value(clause, tokens, context)
 
 
-def _is_contradicted(clause: Clause, value: Fraction | None, line: ReadLine) -> bool:
+def _is_disowned(clause: Clause, value: Fraction | None, line: ReadLine) -> bool:
     """Recognise "C1 = 7 is wrong", "C1 = 7 doubled" and "C1 = 7 (negative)"."""
     if loose.is_denied(clause) or clause.word_after in words.ARITHMETIC:
         return True

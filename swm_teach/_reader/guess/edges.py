@@ -17,7 +17,7 @@ _SUMMARY = re.compile(
     r"""(?ix) (?:grand\ )?
     (?: totals? | sum | summe | gesamt | count
       | mean | average | avg | mittelwert | median | min(?:imum)? | max(?:imum)?
-      | st(?:d|andard)? \.? \ ? (?:dev|deviation)? )
+      | std | standard | st(?:d|andard)? \.? \ ? (?:dev|deviation) )  # But not St Louis.
     \b [^\d]{0,12}  # A few more letters, as in "Mean value:"."""
 )
 _NOTE = re.compile(

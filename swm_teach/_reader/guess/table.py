@@ -19,6 +19,8 @@ from ..options import Options
 from .edges import EdgeRow, belongs_at_bottom, belongs_at_top
 from .header import are_years, read_header
 
+_ROWS_UNDER_HEADINGS = 9  # Units, ruled lines and the like end within so many rows.
+
 Kinds = tuple[Kind, ...]  # Of each cell in a row.
 
 
@@ -68,13 +70,20 @@ def _typical_row(grid: Grid, rows: Integers) -> Kinds:
     for row in [*first_rows, *later_rows]:
         kinds = tuple(map(kind_of, grid.row(row)))
         if values := [position for position, kind in enumerate(kinds) if kind in VALUES]:
-            # Settings may outnumber a few rows of data, so they count for less.
-            votes[kinds[: values[-1] + 1]] += 1 if _is_like_setting(kinds) else 8 + 2 * len(values)
+            votes[kinds[: values[-1] + 1]] += _votes_of(kinds, len(values))
     has_only_a_setting = votes.total() == 1 and len(rows) > 2
     if not votes or has_only_a_setting:
         last = f" {grid.place(rows[-1])} is {quote(grid.text(rows[-1]))}." if len(rows) else ""
         raise SWMError(f"There are no numbers to read.{last} Give a file with a column of numbers.")
     return max(votes, key=votes.__getitem__)
+
+
+def _votes_of(kinds: Kinds, value_count: int) -> int:
+    """Give a setting one vote, and a row of data ten, with two more for each further value.
+
+    Settings may outnumber a few rows of data, and must not outvote them.
+    """
+    return 1 if _is_like_setting(kinds) else 10 + 2 * (value_count - 1)
 
 
 def _is_like_setting(kinds: Kinds) -> bool:
@@ -90,7 +99,8 @@ def _top(grid: Grid, rows: Rows, kinds: Kinds, typical: dict[int, Kind], options
     first = next(r for r in rows.chosen if tuple(map(kind_of, grid.row(r)[: len(kinds)])) == kinds)
     top = int(np.searchsorted(rows.plain, first))
     if options.lines:  # They may begin far down their table. This only saves a long climb.
-        top = min(top, _last_with_a_word(grid, rows.plain[:top], columns[0]) + 9)
+        last_heading = _last_with_a_word(grid, rows.plain[:top], columns[0])
+        top = min(top, last_heading + _ROWS_UNDER_HEADINGS)
     while top and belongs_at_top(EdgeRow(grid, rows.plain[top - 1], typical)):
         top -= 1
     if options.header is None and _is_row_of_years(grid, rows, top, columns):
