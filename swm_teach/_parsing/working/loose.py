@@ -107,11 +107,13 @@ def could_be_the_value(clause: Clause, tokens: Tokens, context: Context) -> bool
 
 def _is_a_time(tokens: Tokens) -> bool:
     """Recognise "10 minutes"."""
-    return tokens[-1].kind == "unit" and standard(tokens[-1].text) in ("min", "h")
+    return tokens[-1].kind == "unit" and standard(tokens[-1].text) in ("s", "min", "h")
 
 
 def _counts_things(clause: Clause, context: Context) -> bool:
-    """Recognise "4 equations" and "3 tries" by their plural, and "lesson 4" by its noun."""
+    """Recognise "4 equations" by its plural, "lesson 4" by its noun, and "the other 2"."""
+    if clause.word_before in ("other", "all"):
+        return True
     word = clause.word_after
     is_plural = len(word) > 3 and word.endswith("s") and word not in words.RESULTS | HEDGES
     return (is_plural or clause.word_before in _NUMBERED) and not reopens(context.line)

@@ -160,7 +160,9 @@ class _Values:
         """Tell whether a second value is meant as one. That of "C4: 1 -1 1 -1" is not."""
         if statement.sure:
             return True
-        is_vague = statement.guessed or (stated.has_working and IMPLIED in statement.clause.tokens)
+        if statement.guessed:  # "No, C1 should be 6 - 9 = -3"
+            return loose.takes_back(line.tokens) or "should" in words_in(statement.clause.before)
+        is_vague = stated.has_working and IMPLIED in statement.clause.tokens
         return not is_vague and self._is_open(stated.j, line)
 
     def _is_open(self, j: int, line: ReadLine) -> bool:
