@@ -35,7 +35,7 @@ file, and name it with --decisions:
 
 examples:
   swm-teach mark handed-in.zip --students class.csv --lessons 4 5 --csv marks.csv
-  swm-teach mark handed-in.zip --students class.csv --decisions decisions.csv --feedback pages
+  swm-teach mark handed-in.zip --students class.csv --decisions decisions.csv --feedback feedback
   swm-teach mark in.zip --students export.csv --gradebook filled.csv --gradebook-column "Lab 4"
 """
 

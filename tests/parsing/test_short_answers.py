@@ -19,6 +19,7 @@ OWN = {
     "volts": Exercise("Which two voltages?", [1, -1], unit="V"),
     "gravity": Exercise("How fast does it speed up?", 9.8, unit="m/s²"),
     "temperature": Exercise("How warm is it?", 20, unit="°C"),
+    "period": Exercise("How long is a wave?", 46.67, tolerance=0.1, unit="ms"),
     "zero": Exercise("What is left?", 0),
     "word": Exercise("Which transform?", "Haar"),
     "sharp": Exercise("Which key?", "C#"),

@@ -53,7 +53,8 @@ def anchors(page):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
 def test_the_links_lead_somewhere(page):
-    for link in re.findall(r"\]\((?!http)([^)]+)", page.read_text("utf-8")):
+    prose = re.sub("`[^`\n]*`", "", page.read_text("utf-8"))
+    for link in re.findall(r"\]\((?!http)([^)]+)", prose):
         file, _, anchor = link.partition("#")
         target = page.parent / file if file else page
         assert target.exists(), link

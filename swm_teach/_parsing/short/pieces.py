@@ -90,7 +90,12 @@ def _cut_before_labels(tokens: Tokens, form: Form) -> list[Tokens]:
         piece_so_far = tokens[max(starts[-1], k - _NEARBY) : k]
         if tokens[k].kind not in WORDS or not _may_end_piece(piece_so_far, form):
             continue
-        if tokens[k].text != "and" and split_label(tokens[k : k + _NEARBY], form):
+        is_unit = form.worth(tokens[k].text) is not None and tokens[k - 1].kind == "number"
+        if (
+            tokens[k].text != "and"
+            and not (form.unit and is_unit)
+            and split_label(tokens[k : k + _NEARBY], form)
+        ):
             starts.append(k)
     *earlier, last = _cut(tokens, starts[1:])
     return [*(piece[:-1] if piece[-1].text == "and" else piece for piece in earlier), last]
