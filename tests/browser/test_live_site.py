@@ -64,6 +64,8 @@ def run_and_compare(live, lesson):
     for index, (cell, was) in enumerate(zip(live.cells(), original, strict=True)):
         assert cell["source"] == was.source
         assert bool(cell.get("outputs")) == bool(was.get("outputs")), was.source
+        results = [each for each in cell.get("outputs", []) if "execution_count" in each]
+        assert all(each["execution_count"] == cell["execution_count"] for each in results)
         if cell["cell_type"] == "code" and "swm.widgets." in was.source:
             live.cell(index).locator(".swm-live svg").first.wait_for()
     assert live.problems() == [], lesson.name

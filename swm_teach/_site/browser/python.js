@@ -58,7 +58,7 @@ async function handPythonTo(path) {
   await session.setName(path.split("/").at(-1));
 
   const code = `import swm_teach._site.fresh_start as fresh; fresh.clear(${JSON.stringify(path)})`;
-  const clearing = session.kernel.requestExecute({ code, silent: true, store_history: false });
+  const clearing = session.kernel.requestExecute({ code }); // Python counts even a silent cell.
   if (isStarting) {
     clearing.done.finally(() => session.dispose()); // It waits its turn, and the student reads on.
     return;
