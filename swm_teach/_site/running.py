@@ -26,12 +26,27 @@ def run(notebook: Any, name: str, folder: Path) -> None:
         extra_arguments=[f"--IPKernelApp.extra_extensions={widget_pages.__name__}"],
     )
     try:
-        # Windows's default loop cannot watch the kernel's sockets, and ZeroMQ would warn of it.
-        with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
-            runner.run(client.async_execute(cleanup_kc=True, cwd=folder, stderr=subprocess.DEVNULL))
+        _execute(client, cleanup_kc=True, cwd=folder, stderr=subprocess.DEVNULL)
     except (CellExecutionError, DeadKernelError) as error:
         why = f"{error.ename}: {error.evalue}" if isinstance(error, CellExecutionError) else error
         raise SWMError(
             f"{name} stopped at code cell {client.code_cells_executed} ({why}). Mend that cell, "
             "or tag it raises-exception. No page was written."
         ) from error
+
+
+def _execute(client: NotebookClient, **options: Any) -> None:
+    """Run the cells on a selector loop. With Windows's default loop, ZeroMQ prints a warning."""
+    if _is_inside_a_loop():  # As when called from a notebook. nbclient then uses a thread.
+        client.execute(**options)
+        return
+    with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+        runner.run(client.async_execute(**options))
+
+
+def _is_inside_a_loop() -> bool:
+    try:
+        asyncio.get_running_loop()
+    except RuntimeError:
+        return False
+    return True

@@ -71,7 +71,11 @@ async function save() {
 }
 
 async function saveAndClose() {
-  await lesson?.finishSaving();
+  if (!lesson) return;
+  const { panel, finishSaving } = lesson;
+  // A Python that is still being created could not be handed on.
+  await Promise.race([panel.sessionContext.ready, pause(10_000)]);
+  await finishSaving();
   close();
 }
 
