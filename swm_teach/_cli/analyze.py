@@ -40,7 +40,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the command's options."""
     parser.description = _DESCRIPTION
     parser.epilog = _EXAMPLES
-    parser.usage = "%(prog)s FILE [options]"
     add = parser.add_argument
     add(
         "file",
