@@ -34,6 +34,8 @@ def check(wheel: Path, scratch: Path) -> None:
     # Outputs are not compared: another IPython and NumPy print some things differently.
     run("swm_teach", "colab", "copies", "--install", wheel.as_uri())
     options = ["--quiet", "--numprocesses=auto", "--dist=loadfile"]
+    # That matplotlib calls names which the newest pyparsing has deprecated.
+    options += ["-W", "ignore:::matplotlib._fontconfig_pattern"]
     run("pytest", *options, "--nbval-lax", "--nbval-current-env", "copies")
     run("pytest", *options, *TESTS, cwd=ROOT)
 

@@ -173,6 +173,12 @@ def test_why_fourier_finds_the_notes():
     assert np.flatnonzero(long_solve(chord([32, 27, 16]))).tolist() == [16, 27, 32]
     halves = RATE / (2 * C_E_G)
     gaps_between_trains = RATE / (2 * np.floor(halves)) - RATE / (2 * np.ceil(halves))
-    gap_between_sines = RATE / len(CHORD)
+    seconds = len(CHORD) / RATE
     widest = round(gaps_between_trains.max())
-    assert_quotes(5, "why-fourier", 32, 27, 16, 3, widest, np.ceil(gap_between_sines))
+    assert_quotes(5, "why-fourier", 32, 27, 16, 3, widest, seconds, 1, seconds)
+    assert np.fft.rfftfreq(len(CHORD), 1 / RATE)[1] == pytest.approx(1 / seconds)
+    # A note that falls between two sine waves has the lower peak.
+    spectrum = amplitudes(chord(halves))
+    c_peak, e_peak, g_peak = spectrum[np.round(C_E_G * seconds).astype(int)]
+    assert (C_E_G * seconds % 1 == 0).tolist() == [False, False, True]
+    assert max(c_peak, e_peak) < g_peak
