@@ -112,10 +112,11 @@ def _in_order_of_working(lines: list[ReadLine]) -> list[ReadLine]:
 
 def _opening_list(lines: list[ReadLine]) -> list[ReadLine]:
     """Give the first lines, for as long as they only give values to new coefficients."""
-    seen = {0}
+    seen: set[int] = set()
     for count, line in enumerate(lines):
         listed = set(map(_listed, line.statements))
-        if listed & seen:
+        has_other_working = 0 in listed
+        if has_other_working or listed & seen:
             return lines[:count]
         seen |= listed
     return list(lines)
